@@ -1,0 +1,1 @@
+"""What every layer shares: errors, the workspace, its settings and the raw tables' shape."""
