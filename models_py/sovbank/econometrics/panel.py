@@ -1,0 +1,104 @@
+"""A table whose rows are identified by entity and period, with lags that follow the calendar."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sovbank.econometrics.errors import EmptySampleError, PanelError, UnknownColumnError
+from sovbank.econometrics.periods import number_periods
+
+
+class Panel:
+    """`data` sorted by entity and period, its keys checked. Every array here is aligned with those rows.
+
+    `entity_codes` index the sorted `entities`. `periods` are consecutive integers for consecutive periods,
+    whether or not any entity was observed in between.
+    """
+
+    def __init__(self, data: pd.DataFrame, entity: str, time: str, frequency: str | None = None) -> None:
+        if not isinstance(data, pd.DataFrame):
+            raise PanelError(f"The data must be a pandas DataFrame, not {type(data).__name__}.")
+        if data.columns.has_duplicates:
+            raise PanelError(f"The column '{data.columns[data.columns.duplicated()][0]}' occurs twice.")
+        if indexed := [key for key in (entity, time) if key in data.index.names and key not in data]:
+            data = data.reset_index(indexed)
+        for key in (entity, time):
+            if key not in data:
+                raise UnknownColumnError(key, data.columns)
+            if n_null := int(data[key].isna().sum()):
+                raise PanelError(f"The key column '{key}' is null in {n_null} row(s). Fill or remove them.")
+        if data.empty:
+            raise EmptySampleError("The panel has no rows.")
+        codes, self.entities = pd.factorize(data[entity], sort=True)
+        periods, self.frequency = number_periods(data[time], codes, frequency)
+        order = np.lexsort((periods, codes))
+        self.entity, self.time = entity, time
+        self.data = data.iloc[order].reset_index(drop=True)
+        self.entity_codes: NDArray[np.int64] = codes[order].astype(np.int64)
+        self.periods: NDArray[np.int64] = periods[order]
+        self._lag_rows: dict[int, NDArray[np.int64]] = {}
+        self._refuse_repeats()
+
+    @classmethod
+    def of(
+        cls, data: "pd.DataFrame | Panel", entity: str, time: str, frequency: str | None = None
+    ) -> "Panel":
+        """Index a frame, or pass on a panel that many fits share."""
+        if not isinstance(data, Panel):
+            return cls(data, entity, time, frequency)
+        same_calendar = frequency in (None, data.frequency) or data.frequency == "integer"
+        if (data.entity, data.time) == (entity, time) and same_calendar:
+            return data
+        return cls(data.data, entity, time, frequency)
+
+    def __len__(self) -> int:
+        return len(self.data)
+
+    def column(self, name: str) -> pd.Series:
+        if name not in self.data:
+            raise UnknownColumnError(name, self.data.columns)
+        return self.data[name]
+
+    def lag_rows(self, periods: int) -> NDArray[np.int64]:
+        """For each row, the same entity's row that many periods before, or -1 where there is none."""
+        if abs(periods) > int(np.ptp(self.periods)):
+            return np.full(len(self), -1)
+        if periods not in self._lag_rows:
+            known, rank = np.unique(self.periods, return_inverse=True)
+            keys = self.entity_codes * len(known) + rank
+            target = self.periods - periods
+            wanted = self.entity_codes * len(known) + np.searchsorted(known, target)
+            rows = np.minimum(np.searchsorted(keys, wanted), len(self) - 1)
+            found = (self.periods[rows] == target) & (self.entity_codes[rows] == self.entity_codes)
+            self._lag_rows[periods] = np.where(found, rows, -1)
+        return self._lag_rows[periods]
+
+    def lag(self, values: NDArray[Any], periods: int = 1) -> NDArray[Any]:
+        """`values` (a vector, or a matrix with a row per panel row) that many periods before; else null."""
+        rows = self.lag_rows(periods)
+        lagged = values[rows].astype(float) if values.dtype.kind in "biu" else values[rows]
+        lagged[rows < 0] = np.nan if lagged.dtype.kind == "f" else None
+        return lagged
+
+    def keys(self, rows: NDArray[np.int64]) -> pd.DataFrame:
+        """The entity and time columns of those rows, as the user gave them."""
+        return self.data[[self.entity, self.time]].iloc[rows].reset_index(drop=True)
+
+    def _refuse_repeats(self) -> None:
+        repeats = np.flatnonzero((np.diff(self.entity_codes) == 0) & (np.diff(self.periods) == 0))
+        if not repeats.size:
+            return
+        row = repeats[0]
+        first, second = (str(self.data[self.time].iloc[i]).removesuffix(" 00:00:00") for i in (row, row + 1))
+        who = f"{self.entity} = {self.data[self.entity].iloc[row]}"
+        if first == second:
+            raise PanelError(
+                f"The key ({self.entity}, {self.time}) is repeated in {repeats.size} row(s), first at {who}, "
+                f"{self.time} = {first}. Keep one row per entity and period."
+            )
+        raise PanelError(
+            f"The key is repeated: {who} has two rows in one {self.frequency} period, {first} and {second}. "
+            "Keep one row per entity and period, or state a finer frequency."
+        )

@@ -1,0 +1,62 @@
+"""Number the periods of a time column, so that consecutive periods are consecutive integers."""
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from sovbank.econometrics.errors import FormulaError, PanelError, suggest
+
+# Frequency: the fewest days that usually lie between two of its observations.
+FREQUENCIES = {"annual": 330, "semiannual": 165, "quarterly": 80, "monthly": 25, "weekly": 6, "daily": 0}
+_MONTHS = {"annual": 12, "semiannual": 6, "quarterly": 3, "monthly": 1}
+
+
+def as_dates(values: pd.Series) -> NDArray[np.datetime64]:
+    """Calendar days from timestamps, dates, periods or ISO text. Raises ValueError or TypeError otherwise."""
+    if isinstance(values.dtype, pd.PeriodDtype):
+        values = values.dt.end_time
+    stamps = pd.to_datetime(values, format="ISO8601")
+    if stamps.dt.tz is not None:
+        stamps = stamps.dt.tz_localize(None)
+    return stamps.to_numpy().astype("datetime64[D]")
+
+
+def number_periods(
+    times: pd.Series, entity_codes: NDArray[np.int64], frequency: str | None
+) -> tuple[NDArray[np.int64], str]:
+    """Each row's period number, and the frequency used (`integer` where time is a number)."""
+    if frequency is not None and frequency not in FREQUENCIES:
+        raise FormulaError(f"'{frequency}' is not a frequency. {suggest(frequency, FREQUENCIES)}")
+    times = times.astype(object).infer_objects() if isinstance(times.dtype, pd.CategoricalDtype) else times
+    if pd.api.types.is_numeric_dtype(times := times.infer_objects()):
+        numbers = times.to_numpy(dtype=float)
+        if not (np.isfinite(numbers) & (numbers == np.round(numbers))).all():
+            raise PanelError(f"The time column '{times.name}' has fractions. Use whole numbers or dates.")
+        return numbers.astype(np.int64), "integer"
+    try:
+        days = as_dates(times)
+    except (ValueError, TypeError) as error:
+        raise PanelError(
+            f"The time column '{times.name}' holds neither whole numbers nor dates such as 2020-03-31."
+        ) from error
+    frequency = frequency or _infer_frequency(days.astype(np.int64), entity_codes)
+    if frequency in _MONTHS:
+        return days.astype("datetime64[M]").astype(np.int64) // _MONTHS[frequency], frequency
+    if frequency == "weekly":
+        # Day 0 is a Thursday, and weeks end on Friday.
+        return (days.astype(np.int64) + 5) // 7, frequency
+    if np.is_busday(days).all():
+        return np.busday_count(np.datetime64("1970-01-01"), days).astype(np.int64), frequency
+    return days.astype(np.int64), frequency
+
+
+def _infer_frequency(days: NDArray[np.int64], entity_codes: NDArray[np.int64]) -> str:
+    """Go by the short steps within entities: gaps lengthen steps, and one stray date must not decide."""
+    order = np.lexsort((days, entity_codes))
+    steps = np.diff(days[order])[np.diff(entity_codes[order]) == 0]
+    if not steps.any():
+        steps = np.diff(np.unique(days))
+    if not steps.any():
+        return "daily"
+    usual = np.quantile(steps[steps > 0], 0.1, method="higher")
+    return next(name for name, shortest in FREQUENCIES.items() if usual >= shortest)
