@@ -1,0 +1,7 @@
+"""Settings under `exposure:`."""
+
+from sovbank.core.settings.section import Section
+
+
+class ExposureSettings(Section):
+    pass

@@ -1,0 +1,29 @@
+{#- The last day of the week (a Friday), month, quarter or year that holds a date. -#}
+{% macro period_end(day, unit) -%}
+    {%- if unit == 'week' -%}
+        ({{ day }} + cast((12 - isodow({{ day }})) % 7 as integer))
+    {%- else -%}
+        cast(date_trunc('{{ unit }}', {{ day }}) + interval 1 {{ unit }} - interval 1 day as date)
+    {%- endif -%}
+{%- endmacro %}
+
+{#- The end of the period `n` before the one that ends on `day`. Join on it: lags follow the calendar. -#}
+{% macro earlier_period_end(day, unit, n=1) -%}
+    {%- if unit == 'week' -%}
+        ({{ day }} - {{ 7 * n }})
+    {%- else -%}
+        last_day({{ day }} - interval {{ n }} {{ unit }})
+    {%- endif -%}
+{%- endmacro %}
+
+{#- An aggregate: a period's last observation, if it is recent enough. -#}
+{% macro closing(value, day='date', end='period_end') -%}
+    arg_max({{ value }}, {{ day }}) filter (
+        where {{ value }} is not null and {{ end }} - {{ day }} <= {{ setting('panels.closing_max_age_days') }}
+    )
+{%- endmacro %}
+
+{#- One row for each day from a date until the next one of its series, or until it is too old. -#}
+{% macro days_in_force(day, next_day, max_age_days) -%}
+    {{ day }} + cast(unnest(range(least({{ next_day }} - {{ day }}, {{ max_age_days }} + 1))) as integer)
+{%- endmacro %}

@@ -1,0 +1,12 @@
+select
+    entity_id,
+    date,
+    price,
+    market_cap,
+    currency,
+    source,
+    source_file,
+    source_sheet,
+    source_row,
+    load_id
+from {{ source('raw', 'equity_prices') }}

@@ -1,0 +1,10 @@
+select
+    currency,
+    date,
+    usd_per_unit,
+    source,
+    source_file,
+    source_sheet,
+    source_row,
+    load_id
+from {{ source('raw', 'fx_rates') }}

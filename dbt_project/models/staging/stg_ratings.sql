@@ -1,0 +1,11 @@
+select
+    entity_id,
+    date,
+    rating,
+    agency,
+    source,
+    source_file,
+    source_sheet,
+    source_row,
+    load_id
+from {{ source('raw', 'ratings') }}

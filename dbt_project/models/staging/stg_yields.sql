@@ -1,0 +1,12 @@
+select
+    area,
+    date,
+    curve,
+    tenor_years,
+    rate_pct,
+    source,
+    source_file,
+    source_sheet,
+    source_row,
+    load_id
+from {{ source('raw', 'yields') }}
