@@ -80,6 +80,14 @@ def parse_terms(texts: list[str] | tuple[str, ...]) -> tuple[Term, ...]:
     return _distinct([term for text in texts for term in _expand(parse_expression(text))])
 
 
+def grouping_factors(grouping: str | Node) -> list[Node]:
+    """The expressions whose cells form a grouping: one, or several joined by `:`."""
+    node = parse_expression(grouping) if isinstance(grouping, str) else grouping
+    if node.kind == "operator" and node.value == ":":
+        return [factor for arg in node.args for factor in grouping_factors(arg)]
+    return [node]
+
+
 def _distinct(terms: list[Term]) -> tuple[Term, ...]:
     first: dict[tuple[str, ...], Term] = {}
     for term in terms:

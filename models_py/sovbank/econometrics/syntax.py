@@ -192,7 +192,7 @@ class _Parser:
                 return Node("group", "", (inner,))
             case "symbol", "null":
                 self.fail("test for a missing value with 'is null' or 'is not null'")
-        self.fail("it ends too early" if kind == "end" else f"'{value}' is not expected here")
+        return self.fail("it ends too early" if kind == "end" else f"'{value}' is not expected here")
 
     def call(self, name: str) -> Node:
         if name not in FUNCTIONS:
