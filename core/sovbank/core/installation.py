@@ -33,7 +33,7 @@ def versions() -> dict[str, str]:
 
 @cache
 def code_fingerprint(*subpackages: str) -> str:
-    """A hash of the libraries' versions and of our code: the named subpackages, or all, dbt project included."""
+    """A hash of library versions and of our code: the named subpackages, or all with the dbt project."""
     roots = [Path(folder) for folder in sovbank.__path__]
     folders = [root / name for name in subpackages for root in roots]
     if not subpackages:

@@ -1,4 +1,4 @@
-"""Frames as the typed Arrow tables that dbt Python models return, so that an empty result keeps its columns."""
+"""Frames as typed Arrow tables for dbt Python models, so that an empty result keeps its columns."""
 
 from collections.abc import Mapping
 

@@ -1,0 +1,72 @@
+with contracts as (
+    select
+        quotes.entity_id,
+        quotes.tenor_years,
+        coalesce(quotes.seniority, 'senior') as seniority,
+        quotes.currency,
+        {{ clause_family('quotes.clause') }} as clause,
+        min(quotes.date) as first_date,
+        max(quotes.date) as last_date,
+        count(distinct quotes.date) as n_days
+    from {{ ref('gate_cds_quotes') }} as quotes
+    inner join {{ ref('int_entities') }} as entities on quotes.entity_id = entities.entity_id
+    where {{ counts_in_sample('quotes.date', 'entities.default_date') }}
+    group by all
+),
+
+preferences as (
+    select
+        entity_id,
+        list_transform(
+            if(
+                kind = 'sovereign',
+                {{ setting('contracts.sovereign_currency', 'varchar[]') }},
+                {{ setting('contracts.currency', 'varchar[]') }}
+            ),
+            lambda choice: if(choice = 'local', currency, choice)
+        ) as currencies
+    from {{ ref('int_entities') }}
+),
+
+scored as (
+    select
+        contracts.*,
+        contracts.n_days < {{ setting('contracts.min_history_share') }} * max(contracts.n_days) over (
+            partition by contracts.entity_id, contracts.tenor_years
+        ) as is_short,
+        list_position({{ setting('contracts.seniority', 'varchar[]') }}, contracts.seniority) as seniority_rank,
+        list_position(preferences.currencies, contracts.currency) as currency_rank,
+        list_position({{ setting('contracts.clause', 'varchar[]') }}, contracts.clause) as clause_rank
+    from contracts
+    inner join preferences on contracts.entity_id = preferences.entity_id
+),
+
+ranked as (
+    select
+        *,
+        row_number() over (
+            partition by entity_id, tenor_years
+            order by
+                is_short asc, seniority_rank asc nulls last, currency_rank asc nulls last, clause_rank asc nulls last,
+                n_days desc, seniority asc, currency asc nulls last, clause asc nulls last
+        ) as preference
+    from scored
+)
+
+select
+    entity_id,
+    tenor_years,
+    seniority,
+    currency,
+    clause,
+    first_date,
+    last_date,
+    n_days,
+    preference,
+    preference = 1 as is_chosen,
+    if(
+        seniority = 'subordinated',
+        {{ setting('contracts.subordinated_recovery') }},
+        {{ setting('contracts.senior_recovery') }}
+    ) as recovery
+from ranked

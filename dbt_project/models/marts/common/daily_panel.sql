@@ -1,0 +1,1 @@
+select * from {{ ref('gate_daily_panel') }}

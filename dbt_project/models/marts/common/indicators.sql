@@ -1,0 +1,7 @@
+{{ after_gate() }}
+select
+    area,
+    date,
+    indicator,
+    value
+from {{ ref('gate_indicators') }}
