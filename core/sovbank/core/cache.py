@@ -5,6 +5,7 @@ import datetime as dt
 import hashlib
 import shutil
 import tempfile
+import time
 from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, ParamSpec, TypeVar
@@ -21,6 +22,7 @@ P = ParamSpec("P")
 Frames = TypeVar("Frames", pd.DataFrame, dict[str, pd.DataFrame])
 
 _SINGLE = "frame"
+_WEEK_SECONDS = 7 * 24 * 3600
 
 
 def reuse(fit: Callable[P, Frames], *args: P.args, **kwargs: P.kwargs) -> Frames:
@@ -37,7 +39,7 @@ def reuse(fit: Callable[P, Frames], *args: P.args, **kwargs: P.kwargs) -> Frames
     digest = hashlib.sha256(code_fingerprint("core", "pricing", "econometrics", "studies").encode())
     for piece in _pieces((fit.__module__, fit.__qualname__, args, kwargs)):
         digest.update(len(piece).to_bytes(8) + piece)
-    entry = fits_dir(context.workspace) / f"{fit.__name__}-{digest.hexdigest()[:32]}"
+    entry = _fits_dir(context.workspace) / f"{fit.__name__}-{digest.hexdigest()[:32]}"
     try:
         return _read(entry)
     except (OSError, ValueError):
@@ -48,7 +50,14 @@ def reuse(fit: Callable[P, Frames], *args: P.args, **kwargs: P.kwargs) -> Frames
     return _read(entry)
 
 
-def fits_dir(workspace: Workspace) -> Path:
+def forget_unused_fits(workspace: Workspace) -> None:
+    """Keep the store from growing: drop what no build has asked for in a week."""
+    for entry in _fits_dir(workspace).glob("*"):
+        if entry.stat().st_mtime < time.time() - _WEEK_SECONDS:
+            shutil.rmtree(entry, ignore_errors=True)
+
+
+def _fits_dir(workspace: Workspace) -> Path:
     return workspace.cache_dir / "fits"
 
 

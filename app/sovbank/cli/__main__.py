@@ -1,0 +1,3 @@
+from sovbank.cli.main import main
+
+raise SystemExit(main())

@@ -1,0 +1,114 @@
+"""Arguments and exit codes. Commands are imported when they run, so that `--help` answers at once."""
+
+import argparse
+import errno
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from pathlib import Path
+
+from sovbank.core.errors import SovbankError
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(f"sovbank {version('sovbank')}")
+        parser.exit()
+
+
+def _scale(text: str) -> float:
+    if not 0.1 <= float(text) <= 100:
+        raise argparse.ArgumentTypeError(f"{text} is not between 0.1 and 100")
+    return float(text)
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal():
+        raise argparse.ArgumentTypeError(f"{text} is not a whole number of 0 or more")
+    return int(text)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="sovbank",
+        description="A warehouse and five studies of bank and sovereign credit risk.",
+        epilog="Start with `sovbank demo`, or with `sovbank init` for your own data.",
+        allow_abbrev=False,
+    )
+    where = {"metavar": "DIR", "help": "the workspace (default: $SOVBANK_DIR, else ./workspace)"}
+    parser.add_argument("--dir", **where)  # type: ignore[arg-type]
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+
+    def command(name: str, handler: str, summary: str) -> argparse.ArgumentParser:
+        added = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        added.add_argument("--dir", default=argparse.SUPPRESS, **where)  # type: ignore[arg-type]
+        added.set_defaults(handler=handler)
+        return added
+
+    demo = command("demo", "pipeline:demo", "write a simulated world into a new workspace, and run it")
+    demo.add_argument("--scale", type=_scale, default=1.0, metavar="N", help="multiplies the institutions")
+    demo.add_argument("--seed", type=_count, metavar="S", help="another seed gives another world")
+
+    command("init", "init:init", "make a workspace with commented settings and empty templates")
+
+    inspect = command("inspect", "pipeline:inspect", "show how a file is read, and a `sources:` entry for it")
+    inspect.add_argument("file", type=Path, metavar="FILE")
+
+    command("ingest", "pipeline:ingest", "load the workspace's files into `raw`")
+
+    build = command("build", "pipeline:build", "clean, gate and estimate: `dbt run` on the workspace")
+    build.add_argument("--select", "-s", nargs="+", default=[], metavar="MODEL", help="a dbt selection")
+
+    command("run", "pipeline:run", "ingest, build, report, and refresh the published copy")
+    command("status", "status:status", "show coverage, findings, and what each study ran or needs")
+
+    sql = command("sql", "sql:sql", "query the warehouse, read-only")
+    sql.add_argument("query", metavar="QUERY", help="the SQL, or - to read it from standard input")
+    sql.add_argument("--csv", action="store_true", help="print all rows as CSV")
+
+    dbt = command("dbt", "dbt:dbt", "run any dbt command on the workspace")
+    dbt.add_argument("arguments", nargs=argparse.REMAINDER, metavar="...", help="such as `test`")
+    return parser
+
+
+def _parse(arguments: Sequence[str] | None) -> dict[str, object]:
+    options = vars(_parser().parse_args(arguments))
+    if "arguments" in options:
+        # dbt has no --dir, so ours may stand anywhere among its arguments.
+        late = argparse.ArgumentParser(prog="sovbank dbt", add_help=False, allow_abbrev=False)
+        late.add_argument("--dir", default=options["dir"])
+        found, options["arguments"] = late.parse_known_args(options["arguments"])
+        options["dir"] = found.dir
+    return options
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = _parse(arguments)
+    # Fits run side by side in threads, and are too small to gain from a threaded BLAS.
+    for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
+        os.environ.setdefault(variable, "1")
+    from sovbank.core.workspace import Workspace
+
+    module, function = str(options.pop("handler")).split(":")
+    workspace = Workspace.locate(str(options.pop("dir") or ""))
+    try:
+        return getattr(import_module(f"sovbank.cli.{module}"), function)(workspace, **options) or 0
+    except SovbankError as error:
+        print(f"Error: {error}", file=sys.stderr)
+        return error.exit_code
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 0
+    except OSError as error:
+        full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+        fix = "The disk is full: free some space" if full else "Check the path and its permissions"
+        place = error.filename or workspace.root
+        print(f"Error: {place}: {error.strerror or error}. {fix}, and try again.", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("Interrupted. Nothing loaded is lost; run the command again to finish.", file=sys.stderr)
+        return 130

@@ -1,0 +1,72 @@
+"""The commands that move data along: demo, ingest, build and run."""
+
+from pathlib import Path
+
+from sovbank.cli.dbt import run_models
+from sovbank.cli.terminal import SIMULATED, say
+from sovbank.core import warehouse
+from sovbank.core.builds import freshness
+from sovbank.core.errors import UsageError
+from sovbank.core.workspace import Workspace
+
+
+def demo(workspace: Workspace, scale: float, seed: int | None) -> None:
+    from sovbank.simulate import write_world
+
+    _require_new_or_demo(workspace)
+    workspace.data_dir.mkdir(parents=True, exist_ok=True)
+    with workspace.locked():
+        say(f"Writing a simulated world to {workspace.data_dir}")
+        write_world(workspace.data_dir, scale=scale, **({} if seed is None else {"seed": seed}))
+        run(workspace)
+
+
+def _require_new_or_demo(workspace: Workspace) -> None:
+    """The demo overwrites an earlier demo's files, and nobody else's."""
+    if (workspace.root / "planted.csv").exists() or not workspace.root.exists():
+        return
+    if any(not path.name.startswith(".") for path in workspace.root.iterdir()):
+        raise UsageError(
+            f"{workspace.root} already holds files, which the demo would mix with its own. "
+            "Name a new folder: sovbank demo --dir demo"
+        )
+
+
+def inspect(workspace: Workspace, file: Path) -> None:
+    from sovbank.cli.inspect import inspect_file
+
+    say(inspect_file(file, workspace))
+
+
+def ingest(workspace: Workspace) -> None:
+    from sovbank.ingest import ingest as load_files
+
+    with workspace.locked():
+        say(str(load_files(workspace, say)))
+
+
+def build(workspace: Workspace, select: list[str]) -> None:
+    with workspace.locked():
+        run_models(workspace, select)
+        _say_if_simulated(workspace)
+
+
+def run(workspace: Workspace) -> None:
+    from sovbank.core.cache import forget_unused_fits
+
+    with workspace.locked():
+        ingest(workspace)
+        with warehouse.connect(workspace) as connection:
+            state = freshness(connection, workspace.settings())
+        if state.last_status == "ok" and not state.out_of_date:
+            say("The data, settings and code are those of the last build, so its tables stand.")
+        else:
+            run_models(workspace)
+            forget_unused_fits(workspace)
+        _say_if_simulated(workspace)
+
+
+def _say_if_simulated(workspace: Workspace) -> None:
+    with warehouse.connect(workspace, read_only=True) as connection:
+        if warehouse.is_simulated(connection):
+            say(SIMULATED)

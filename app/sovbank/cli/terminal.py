@@ -1,0 +1,43 @@
+"""Text for the terminal."""
+
+import datetime as dt
+from collections.abc import Sequence
+from typing import Any
+
+SIMULATED = "Simulated data: the institutions are fictional, and the results are unfit for inference."
+
+
+def say(text: str = "") -> None:
+    print(text, flush=True)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def table(header: Sequence[str], rows: Sequence[Sequence[Any]], indent: str = "") -> str:
+    """Aligned columns, numbers to the right."""
+    cells = [list(header), *([_cell(value) for value in row] for row in rows)]
+    columns = range(len(header))
+    widths = [max(len(line[column]) for line in cells) for column in columns]
+    numeric = [any(type(row[column]) in (int, float) for row in rows) for column in columns]
+    cells.insert(1, ["-" * width for width in widths])
+    return "\n".join(
+        indent
+        + "  ".join(
+            cell.rjust(width) if right else cell.ljust(width)
+            for cell, width, right in zip(line, widths, numeric, strict=True)
+        ).rstrip()
+        for line in cells
+    )
+
+
+def _cell(value: Any) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, float):
+        return f"{value:.0f}" if 1e6 <= abs(value) < 1e15 else f"{value:.6g}"
+    if isinstance(value, dt.datetime):
+        return value.isoformat(" ", "seconds")
+    # A name from a file must not move the cursor or break a row.
+    return "".join(character if character.isprintable() else " " for character in str(value))

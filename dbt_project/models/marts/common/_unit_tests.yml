@@ -1,0 +1,69 @@
+unit_tests:
+  - name: a_month_closes_on_its_last_recent_observation_and_returns_never_jump_a_gap
+    model: monthly_panel
+    given:
+      - input: ref('daily_panel')
+        format: csv
+        rows: |
+          entity_id,date,spread_bp,price
+          A,2010-01-04,10,1
+          A,2010-01-05,20,2
+          A,2010-01-16,60,3
+          A,2010-01-29,,4
+          A,2010-02-12,70,
+          A,2010-02-26,,4
+          A,2010-04-30,80,5
+    expect:
+      format: csv
+      rows: |
+        period_end,spread_bp,mean_spread_bp,median_spread_bp,n_quotes,price,log_return
+        2010-01-31,60,30,20,3,4,
+        2010-02-28,,70,70,1,4,0
+        2010-04-30,80,80,80,1,5,
+
+  - name: weeks_end_on_friday
+    model: weekly_panel
+    given:
+      - input: ref('daily_panel')
+        format: csv
+        rows: |
+          entity_id,date,spread_bp
+          A,2009-12-28,1
+          A,2010-01-01,2
+          A,2010-01-02,3
+          A,2010-01-07,4
+    expect:
+      rows: [{period_end: 2010-01-01, spread_bp: 2}, {period_end: 2010-01-08, spread_bp: 4}]
+
+  - name: quarters_follow_the_calendar
+    model: quarterly_panel
+    given:
+      - input: ref('daily_panel')
+        rows: [{entity_id: A, date: 2010-03-31, price: 2}, {entity_id: A, date: 2010-06-15, price: 2}]
+    expect:
+      rows: [{period_end: 2010-03-31, log_return: null}, {period_end: 2010-06-30, log_return: 0}]
+
+  - name: a_year_that_stops_early_has_no_closing_value
+    model: annual_panel
+    given:
+      - input: ref('daily_panel')
+        rows: [{entity_id: A, date: 2008-09-12, spread_bp: 700}]
+    expect:
+      rows: [{period_end: 2008-12-31, spread_bp: null, mean_spread_bp: 700}]
+
+  - name: holdings_are_in_the_holders_currency
+    model: sovereign_holdings
+    given:
+      - input: ref('int_entities')
+        rows: [{entity_id: A, currency: USD}]
+      - input: ref('int_fx_rates')
+        rows: [{currency: EUR, date: 2010-12-31, usd_per_unit: 1.5}]
+      - input: ref('gate_sovereign_holdings')
+        format: csv
+        rows: |
+          entity_id,date,country,amount,currency
+          A,2010-12-31,IT,10,EUR
+          A,2010-12-31,US,10,
+          A,2010-12-31,JP,10,JPY
+    expect:
+      rows: [{country: IT, amount_m: 15}, {country: US, amount_m: 10}, {country: JP, amount_m: null}]

@@ -1,0 +1,65 @@
+"""Workspaces that are built once and then only read: the demo and the two real examples."""
+
+import os
+from pathlib import Path
+
+import pytest
+from filelock import FileLock
+
+from support.workspaces import SHARED, Site, copy_example
+
+os.environ["GX_ANALYTICS_ENABLED"] = "false"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    if not (SHARED / "data").is_dir():
+        pytest.skip("the real data files are not beside this checkout")
+    return SHARED
+
+
+@pytest.fixture
+def site(tmp_path):
+    """An empty workspace of this test's own."""
+    return Site(tmp_path / "workspace")
+
+
+@pytest.fixture(scope="session")
+def built_once(tmp_path_factory):
+    """Build a named workspace once for all test processes.
+
+    With $SOVBANK_TEST_WORKSPACES set, a warehouse that exists in that folder is taken as it is.
+    """
+    kept = os.environ.get("SOVBANK_TEST_WORKSPACES")
+    base = tmp_path_factory.getbasetemp()
+    this_run = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+    folder = Path(kept) if kept else this_run
+
+    def provide(name, build):
+        root, failure = folder / name, this_run / f"{name}.failure"
+        with FileLock(folder / f"{name}.lock"):
+            assert not failure.exists(), failure.read_text(encoding="utf-8")
+            if not (root / "warehouse.duckdb").exists():
+                try:
+                    build(root)
+                except AssertionError as error:
+                    failure.write_text(str(error), encoding="utf-8")
+                    raise
+        return Site(root)
+
+    return provide
+
+
+@pytest.fixture(scope="session")
+def demo(built_once):
+    return built_once("demo", lambda root: Site(root).sovbank("demo"))
+
+
+@pytest.fixture(scope="session")
+def us(shared, built_once):
+    return built_once("us", lambda root: copy_example("us", root).sovbank("run"))
+
+
+@pytest.fixture(scope="session")
+def europe(shared, built_once):
+    return built_once("europe", lambda root: copy_example("europe", root).sovbank("run"))
