@@ -80,11 +80,12 @@ def _report_progress(event: Any) -> None:
     data = event.data
     if event.info.name == "LogStartLine" and data.node_info.node_path.endswith("_fits.py"):
         say(f"  estimating {data.node_info.node_name.removesuffix('_fits').replace('_', ' ')}")
-    elif event.info.name == "LogModelResult":
-        if data.execution_time >= _SLOW_SECONDS or data.index % 25 == 0 or data.status == "error":
-            relation = data.node_info.node_relation
-            outcome = "failed" if data.status == "error" else f"{data.execution_time:.1f} s"
-            say(f"  [{data.index}/{data.total}] {relation.schema}.{relation.alias}  {outcome}")
+    if event.info.name != "LogModelResult":
+        return
+    if data.execution_time >= _SLOW_SECONDS or data.index % 25 == 0 or data.status == "error":
+        relation = data.node_info.node_relation
+        outcome = "failed" if data.status == "error" else f"{data.execution_time:.1f} s"
+        say(f"  [{data.index}/{data.total}] {relation.schema}.{relation.alias}  {outcome}")
 
 
 def _explain(message: str, workspace: Workspace) -> str:

@@ -40,7 +40,9 @@ def _parser() -> argparse.ArgumentParser:
     )
     where = {"metavar": "DIR", "help": "the workspace (default: $SOVBANK_DIR, else ./workspace)"}
     parser.add_argument("--dir", **where)  # type: ignore[arg-type]
-    parser.add_argument("--version", action=_Version, nargs=0, help="show the version")
+    parser.add_argument(
+        "--version", action=_Version, nargs=0, default=argparse.SUPPRESS, help="show the version"
+    )
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
 
     def command(name: str, handler: str, summary: str) -> argparse.ArgumentParser:

@@ -50,7 +50,11 @@ def _store_invocation(connection: duckdb.DuckDBPyConnection, settings: Settings)
     """Leave the settings for the `setting` macro, and the provenance for the hook that records a build."""
     values = dict(_flatten(settings.model_dump(mode="json", exclude={"sources", "publish"})))
     defaults = dict(_flatten(Settings().model_dump(mode="json")))
-    rows = {"key": list(values), "value": list(values.values()), "default_value": map(defaults.get, values)}
+    rows = {
+        "key": list(values),
+        "value": list(values.values()),
+        "default_value": [*map(defaults.get, values)],
+    }
     connection.register("given", pa.table(rows))
     connection.execute("create or replace table meta.settings as from given")
     connection.execute(

@@ -37,10 +37,10 @@ def create_tables(connection: duckdb.DuckDBPyConnection) -> None:
 
 def stored_version(connection: duckdb.DuckDBPyConnection) -> int | None:
     try:
-        row = connection.execute("select format_version from meta.warehouse").fetchone()
+        rows = connection.execute("select format_version from meta.warehouse").fetchall()
     except duckdb.CatalogException:
         return None
-    return row[0] if row else None
+    return rows[0][0] if rows else None
 
 
 def require_readable(version: int, path: Path) -> None:

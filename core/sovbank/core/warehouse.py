@@ -83,8 +83,9 @@ def connect(
 
 def scalar(connection: duckdb.DuckDBPyConnection, query: str, *parameters: Any) -> Any:
     """The first value of a query's first row, or None without one."""
-    row = connection.execute(query, parameters).fetchone()
-    return row[0] if row else None
+    # DuckDB keeps a connection busy until its result is read to the end, which fetchone does not do.
+    rows = connection.execute(query, parameters).fetchall()
+    return rows[0][0] if rows else None
 
 
 def has_table(connection: duckdb.DuckDBPyConnection, name: str) -> bool:

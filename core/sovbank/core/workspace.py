@@ -62,7 +62,7 @@ class Workspace:
         """Keep other sovbank commands out, also between the steps of a run, when DuckDB holds no lock."""
         self.require_exists()
         self.cache_dir.mkdir(exist_ok=True)
-        lock = FileLock(self.cache_dir / "lock", is_singleton=True)
+        lock = FileLock(self.cache_dir / "lock", is_singleton=True, thread_local=False)
         try:
             lock.acquire(timeout=0)
         except Timeout:
