@@ -18,6 +18,7 @@ Floats = NDArray[np.float64]
 BASIS_POINTS = 1e4
 # Below this value of φ·t the closed form of U cancels, and its series is exact to 1e-10.
 SERIES_BELOW = 1e-3
+_SMALL_REQUEST = 1000
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(64)
 
 
@@ -116,12 +117,14 @@ def _spread(
             exponent = exponent - cumulative_hazard(intensity, drift, reversion, variance, time)
         return exponent
 
-    # A node at a time, so that memory stays at the size of the result.
-    annuity = sum(
-        weight * np.exp(log_value(years * (node + 1) / 2))
-        for node, weight in zip(_NODES, _WEIGHTS, strict=True)
-    ) * (years / 2)
-    return BASIS_POINTS * (1 - recovered) * (-np.expm1(log_value(years)) / annuity - flat_rate)
+    final = log_value(years)
+    annuity = np.zeros(final.shape)
+    # All nodes at once for a small request; one at a time for a large one, to spare memory.
+    block = len(_NODES) if final.size < _SMALL_REQUEST else 1
+    for nodes, weights in zip(_NODES.reshape(-1, block), _WEIGHTS.reshape(-1, block), strict=True):
+        times = years * (nodes.reshape(-1, *[1] * final.ndim) + 1) / 2
+        annuity += np.einsum("n,n...->...", weights, np.exp(log_value(times))) * years / 2
+    return BASIS_POINTS * (1 - recovered) * (-np.expm1(final) / annuity - flat_rate)
 
 
 def _finite(**named: ArrayLike) -> list[Floats]:
