@@ -3,7 +3,7 @@ with prices as (
         quotes.entity_id,
         quotes.date,
         {{ converted('quotes.price', 'quotes.currency', 'entities.currency') }} as price,
-        {{ converted('quotes.market_cap', 'quotes.currency', 'entities.currency') }} as market_cap_m
+        {{ converted('quotes.market_cap', 'quotes.currency', 'entities.currency') }} as reported_cap_m
     from {{ ref('gate_equity_prices') }} as quotes
     inner join {{ ref('int_entities') }} as entities on quotes.entity_id = entities.entity_id
     {{ join_exchange_rates('quotes.currency', 'entities.currency', 'quotes.date') }}
@@ -15,7 +15,7 @@ returns as (
         prices.entity_id,
         prices.date,
         prices.price,
-        prices.market_cap_m,
+        prices.reported_cap_m,
         prices.price * {{ while_usable('shares', 'prices') }} as value_of_shares_m,
         if(
             prices.date - lag(prices.date) over history <= {{ setting('panels.return_max_gap_days') }},
@@ -40,9 +40,9 @@ select
     entity_id,
     date,
     price,
-    coalesce(market_cap_m, value_of_shares_m) as market_cap_m,
+    coalesce(reported_cap_m, value_of_shares_m) as market_cap_m,
     case
-        when numbered.market_cap_m is not null then 'reported'
+        when reported_cap_m is not null then 'reported'
         when value_of_shares_m is not null then 'price_times_shares'
     end as market_cap_basis,
     log_return,

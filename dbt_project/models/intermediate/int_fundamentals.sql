@@ -4,7 +4,7 @@ with reported as (
         facts.period_end,
         facts.item,
         coalesce(items.kind, if(facts.period_months is null, 'stock', 'flow')) as kind,
-        facts.period_months,
+        facts.period_months as reported_months,
         facts.value as reported_value,
         coalesce(facts.currency, entities.currency) as reported_currency,
         entities.currency,
@@ -28,7 +28,7 @@ measured as (
         if(kind = 'ratio', reported_value, converted_value) as value,
         if(
             kind = 'flow',
-            coalesce(period_months, if(coalesce(days_to_nearest_report, 365) > 330, 12, null)),
+            coalesce(reported_months, if(coalesce(days_to_nearest_report, 365) > 330, 12, null)),
             null
         ) as months_covered,
         period_end + {{ setting('balance_sheets.reporting_lag_days') }} as usable_from
@@ -50,10 +50,10 @@ select
     cast(usable_from + to_months({{ setting('balance_sheets.max_age_months') }}) as date) as usable_until,
     row_number() over (
         partition by entity_id, period_end, item
-        order by months_covered desc nulls last, measured.period_months asc nulls last
+        order by months_covered desc nulls last, reported_months asc nulls last
     ) = 1 as is_longest_period
 from measured
 -- Only flows can stand twice at one date, for periods of different length.
 qualify row_number() over (
-    partition by entity_id, period_end, item, months_covered order by measured.period_months nulls last
+    partition by entity_id, period_end, item, months_covered order by reported_months nulls last
 ) = 1

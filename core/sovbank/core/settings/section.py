@@ -3,10 +3,19 @@
 import datetime as dt
 from typing import Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, model_validator
 
 from sovbank.core.errors import did_you_mean
 
+
+def _refuse_a_number(given: Any) -> Any:
+    # pydantic would read it as seconds since 1970.
+    if isinstance(given, int | float):
+        raise ValueError(f"{given} is not a date. Write year, month and day, as in 2010-01-31.")
+    return given
+
+
+Day = Annotated[dt.date, BeforeValidator(_refuse_a_number)]
 Country = Annotated[str, StringConstraints(pattern=r"^[A-Z]{2}$")]
 Currency = Annotated[str, StringConstraints(pattern=r"^[A-Z]{3}$")]
 Share = Annotated[float, Field(ge=0, le=1)]
@@ -42,9 +51,9 @@ class Section(BaseModel):
 class Window(Section):
     """A span of dates, both ends included."""
 
-    start: dt.date | None = None
+    start: Day | None = None
     """The first day; open if left out."""
-    end: dt.date | None = None
+    end: Day | None = None
     """The last day; open if left out."""
 
     @model_validator(mode="after")

@@ -1,0 +1,30 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: setup demo test lint benchmark
+
+setup: .venv/installed
+
+# uv installs exactly what uv.lock names; --inexact keeps pip and uv themselves.
+.venv/installed: pyproject.toml uv.lock
+	test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet uv==0.13.15
+	$(BIN)/uv sync --quiet --frozen --inexact --compile-bytecode
+	touch $@
+
+demo: setup
+	$(BIN)/sovbank demo
+
+test: setup
+	$(BIN)/pytest -n 2 --dist worksteal
+
+lint: setup
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+	$(BIN)/sqlfluff lint --processes 2 dbt_project/models
+
+benchmark: setup
+	$(BIN)/uv sync --quiet --frozen --inexact --group bench
+	$(BIN)/python benchmarks/run.py
