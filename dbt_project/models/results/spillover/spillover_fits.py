@@ -1,0 +1,7 @@
+from sovbank.core.tables import stack
+from sovbank.studies.runner import regression_parts
+
+
+def model(dbt, session):
+    dbt.config(schema="fits")
+    return stack(regression_parts("spillover"))
