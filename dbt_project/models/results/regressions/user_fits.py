@@ -5,8 +5,26 @@ from sovbank.studies.runner.user import fit_user_specifications
 
 
 def model(dbt, session):
-    dbt.config(schema="fits")
     # A specification may name any mart, and dbt must know beforehand what to wait for.
+    dbt.ref("annual_panel")
+    dbt.ref("balance_sheets")
+    dbt.ref("bis_claims")
+    dbt.ref("cds_contracts")
+    dbt.ref("cds_spreads")
+    dbt.ref("daily_panel")
+    dbt.ref("entities")
+    dbt.ref("equity_prices")
+    dbt.ref("fundamentals")
+    dbt.ref("fx_rates")
+    dbt.ref("indicators")
+    dbt.ref("monthly_panel")
+    dbt.ref("quarterly_panel")
+    dbt.ref("ratings")
+    dbt.ref("risk_free_rates")
+    dbt.ref("sovereign_holdings")
+    dbt.ref("weekly_panel")
+    dbt.ref("yields")
+    # Each study's marts stand before its fits.
     dbt.ref("spillover_fits")
     dbt.ref("cbeta_fits")
     dbt.ref("exposure_fits")

@@ -3,5 +3,4 @@ from sovbank.studies.runner import regression_parts
 
 
 def model(dbt, session):
-    dbt.config(schema="fits")
     return stack(regression_parts("spillover"))

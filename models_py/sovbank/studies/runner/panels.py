@@ -15,7 +15,7 @@ from sovbank.econometrics.syntax import Node, parse_expression
 # Where a specification names no key, the first of these that the panel has.
 KEY_COLUMNS = {
     "entity": ("entity_id", "country"),
-    "time": ("date", "week_end", "month_end", "quarter_end", "year_end", "period_end", "year"),
+    "time": ("period_end", "week_end", "month_end", "quarter_end", "year_end", "date", "year"),
 }
 
 

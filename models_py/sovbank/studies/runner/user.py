@@ -7,6 +7,7 @@ import pandas as pd
 
 from sovbank.core.settings import Settings
 from sovbank.core.settings.reading import load_yaml
+from sovbank.core.warehouse import quote_name
 from sovbank.studies.runner.panels import KEY_COLUMNS
 from sovbank.studies.runner.parts import USER, study_file
 from sovbank.studies.runner.runner import Runner
@@ -62,16 +63,12 @@ class _Marts(Mapping[str, pd.DataFrame]):
             always = (*KEY_COLUMNS["entity"], *KEY_COLUMNS["time"], *_WEIGHT_COLUMNS)
             # A daily panel is large. A column that nobody mentions keeps only its name, for suggestions.
             selected = [
-                _quoted(column)
+                quote_name(column)
                 if column in always or column in self._mentioned
-                else f"false as {_quoted(column)}"
+                else f"false as {quote_name(column)}"
                 for column in self._columns[name]
             ]
             self._read[name] = self._connection.sql(
-                f"select {', '.join(selected)} from marts.{_quoted(name)}"
+                f"select {', '.join(selected)} from marts.{quote_name(name)}"
             ).df()
         return self._read[name]
-
-
-def _quoted(identifier: str) -> str:
-    return '"' + identifier.replace('"', '""') + '"'
