@@ -19,7 +19,8 @@ def record(connection, settings, status, **outcomes):
     """A build of the chain mart -> result."""
     [(number,)] = connection.execute("select count(*) from meta.builds").fetchall()
     connection.execute(
-        "insert into meta.builds (build_id, started_at, status, fingerprint) values (?, to_timestamp(?), ?, ?)",
+        "insert into meta.builds (build_id, started_at, status, fingerprint) "
+        "values (?, to_timestamp(?), ?, ?)",
         [number, number, status, provenance(connection, settings).fingerprint],
     )
     for position, (model, outcome) in enumerate(outcomes.items()):

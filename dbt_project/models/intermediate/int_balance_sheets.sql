@@ -8,7 +8,7 @@ with statements as (
             'total_assets', 'total_equity', 'total_liabilities', 'short_term_debt', 'long_term_debt',
             'shares_outstanding'
         ] %}
-        max(value) filter (where item = '{{ item }}') as {{ item }},
+            max(value) filter (where item = '{{ item }}') as {{ item }},
         {%- endfor %}
         max(annualised_value) filter (where item = 'net_income') as net_income
     from {{ ref('int_fundamentals') }}

@@ -50,7 +50,7 @@ select
         n_returns >= {{ setting('panels.volatility_min_returns') }},
         sqrt(252) * stddev_samp(log_return) over (
             partition by entity_id order by n_returns
-            range between ({{ setting('panels.volatility_window') }} - 1) preceding and current row
+            range between {{ (setting_value('panels.volatility_window') or 1) - 1 }} preceding and current row
         ),
         null
     ) as equity_vol
