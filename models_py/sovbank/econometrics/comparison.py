@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 from sovbank.econometrics.errors import EstimationError, FormulaError
+from sovbank.econometrics.fit import Fit
 from sovbank.econometrics.formula import Formula, Term, parse_formula, parse_terms
 from sovbank.econometrics.hypotheses import Outcome, wald_test
 from sovbank.econometrics.linear_model import LinearFit
@@ -54,8 +55,10 @@ def vuong_test(
         gains = _logliks(first) - _logliks(second)
         n_parameters = _n_parameters(first), _n_parameters(second)
         units = pd.factorize(first.residuals.iloc[:, 0])[0] if by_entity else np.arange(len(gains))
+    elif isinstance(first, Fit) or isinstance(second, Fit):
+        raise FormulaError("Vuong's test takes two least-squares fits, or two arrays of log-likelihoods.")
     else:
-        a, b = (np.asarray(x, dtype=float) for x in (first, second) if not isinstance(x, LinearFit))
+        a, b = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
         if a.ndim != 1 or a.shape != b.shape or not np.isfinite(a - b).all():
             raise FormulaError("Vuong's test needs two finite log-likelihoods for each observation.")
         if by_entity or (correction and n_parameters is None):

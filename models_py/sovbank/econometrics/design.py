@@ -63,6 +63,11 @@ class Design:
         for name, undefined in self.evaluator.undefined.items():
             if count := int((undefined & self.in_sample).sum()):
                 self.warnings.append(f"{name} has no finite value in {count} row(s), which count as missing.")
+        if self.evaluator.used_calendar and (strays := panel.stray_weekend_rows()):
+            self.warnings.append(
+                f"{strays} row(s) fall on a weekend, so lags count calendar days and Mondays mostly have none. "
+                "Remove those rows from the panel to count weekdays."
+            )
         self.regressors = self.columns(self.formula.terms)
         if CONSTANT in self.names:
             raise FormulaError(

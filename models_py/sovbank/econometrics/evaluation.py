@@ -53,6 +53,7 @@ class Evaluator:
     def __init__(self, panel: Panel) -> None:
         self.panel = panel
         self.undefined: dict[str, NDArray[np.bool_]] = {}
+        self.used_calendar = False
         self._known: dict[Node, Values] = {}
 
     def values(self, expression: str | Node) -> Values:
@@ -144,6 +145,7 @@ class Evaluator:
         return np.where(given & ~undefined, result, np.nan)
 
     def _over_time(self, node: Node) -> Values:
+        self.used_calendar = True
         periods = int(node.args[1].value) if len(node.args) == 2 else 1
         if node.value in ("lag", "lead"):
             return self.panel.lag(self.values(node.args[0]), periods if node.value == "lag" else -periods)

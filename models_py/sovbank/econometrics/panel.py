@@ -7,7 +7,7 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sovbank.econometrics.errors import EmptySampleError, PanelError, UnknownColumnError
-from sovbank.econometrics.periods import number_periods
+from sovbank.econometrics.periods import as_dates, number_periods
 
 
 class Panel:
@@ -85,6 +85,13 @@ class Panel:
     def keys(self, rows: NDArray[np.int64]) -> pd.DataFrame:
         """The entity and time columns of those rows, as the user gave them."""
         return self.data[[self.entity, self.time]].iloc[rows].reset_index(drop=True)
+
+    def stray_weekend_rows(self) -> int:
+        """Weekend rows in daily data that is otherwise on weekdays. They make a gap of every other weekend."""
+        if self.frequency != "daily":
+            return 0
+        count = int((~np.is_busday(as_dates(self.data[self.time]))).sum())
+        return count if count < 0.2 * len(self) else 0
 
     def _refuse_repeats(self) -> None:
         repeats = np.flatnonzero((np.diff(self.entity_codes) == 0) & (np.diff(self.periods) == 0))

@@ -58,5 +58,5 @@ def _infer_frequency(days: NDArray[np.int64], entity_codes: NDArray[np.int64]) -
         steps = np.diff(np.unique(days))
     if not steps.any():
         return "daily"
-    usual = np.quantile(steps[steps > 0], 0.1, method="higher")
+    usual = np.quantile(steps[steps > 0], 0.1, method="lower")
     return next(name for name, shortest in FREQUENCIES.items() if usual >= shortest)

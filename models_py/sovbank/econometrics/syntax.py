@@ -29,7 +29,7 @@ _NOT, _COMPARISON, _NEGATION = 3, 4, 8
 _SYNONYMS = {"=": "==", "<>": "!=", "**": "^"}
 _KEYWORDS = {"and", "or", "not", "in", "is", "null", "between", "true", "false"}
 _MAX_NESTING = 40
-_MAX_TOKENS = 800
+_MAX_HEIGHT = 150
 _TOKEN = re.compile(
     r"""\s*(?:(?P<number>(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)
     |(?P<name>[^\W\d]\w*)|`(?P<quoted>[^`]+)`|(?P<text>'[^']*'|"[^"]*")
@@ -80,6 +80,12 @@ def parse_expression(text: str) -> Node:
     node = parser.expression(0)
     if parser.peek() != ("end", ""):
         parser.fail(f"'{parser.peek()[1]}' is not expected here")
+    # Trees are walked recursively, and a long sum is as tall as it is long.
+    level = [node]
+    for _ in range(_MAX_HEIGHT):
+        level = [arg for parent in level for arg in parent.args]
+    if level:
+        parser.fail("it is too long; compute parts of it as columns")
     return node
 
 
@@ -99,8 +105,6 @@ class _Parser:
             if kind == "name" and value.lower() in _KEYWORDS:
                 kind, value = "symbol", value.lower()
             self.tokens.append((kind, _SYNONYMS.get(value, value) if kind == "symbol" else value))
-        if len(self.tokens) > _MAX_TOKENS:
-            self.fail("it is too long; compute parts of it as columns")
 
     def fail(self, cause: str) -> NoReturn:
         raise FormulaError(
