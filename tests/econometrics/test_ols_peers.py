@@ -7,7 +7,6 @@ import statsmodels.formula.api as smf
 from linearmodels import IV2SLS, IVGMM, PanelOLS
 from numpy.testing import assert_allclose
 from statsmodels.stats.outliers_influence import variance_inflation_factor
-from support.panels import KEYS, planted_panel
 
 from sovbank.econometrics import (
     backward_selection,
@@ -18,6 +17,7 @@ from sovbank.econometrics import (
     wald_test,
 )
 from sovbank.econometrics.bootstrap import draw_multipliers
+from support.panels import KEYS, planted_panel
 
 DATA = planted_panel(0)
 BOTH = ["id", "t"]

@@ -6,9 +6,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
-from support.panels import KEYS, planted_panel
 
 from sovbank.econometrics import EconometricsError, panel_ols, wald_test
+from support.panels import KEYS, planted_panel
 
 DATA = planted_panel(1)
 VARIANTS = st.sampled_from(

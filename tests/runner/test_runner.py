@@ -105,7 +105,9 @@ def test_variants_take_lists_mappings_and_settings(banks):
           effects: "{model.effects}"
           sample: quarter_end between {sample} and country not in {country_groups.piigs}
           for_each:
-            model: [{name: pooled, terms: x, effects: []}, {name: within, terms: [x, z], effects: [entity_id, quarter_end]}]
+            model:
+              - {name: pooled, terms: x, effects: []}
+              - {name: within, terms: [x, z], effects: [entity_id, quarter_end]}
             lag: [1, 2]
         - {name: typo, formula: "y ~ x", sample: "quarter_end > {sample.strat}"}
         """,

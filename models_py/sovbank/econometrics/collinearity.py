@@ -33,7 +33,7 @@ def redundant_columns(
     yardsticks = lengths if before is None else np.maximum(variation(before), lengths)
     yardsticks = np.where(yardsticks > 0, yardsticks, 1.0)
     # R has the same angles between its columns as x, in far fewer rows.
-    r = np.linalg.qr(x / yardsticks, mode="r") if x.size else x
+    r = np.asarray(np.linalg.qr(x / yardsticks, mode="r")) if x.size else x
     basis = np.empty((len(r), 0))
     kept: list[int] = []
     reasons = {}

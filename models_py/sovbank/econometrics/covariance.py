@@ -79,7 +79,7 @@ def default_lags(n_periods: int) -> int:
 
 
 def without_negative_eigenvalues(covariance: Floats, scale: Floats) -> Floats:
-    """The repair of Cameron, Gelbach and Miller (2011), made in units of `scale` so that units do not matter."""
+    """The repair of Cameron, Gelbach and Miller (2011), relative to `scale` so that units do not matter."""
     units = np.outer(scale, scale)
     values, vectors = np.linalg.eigh(covariance / units)
     return (vectors * np.maximum(values, 0)) @ vectors.T * units

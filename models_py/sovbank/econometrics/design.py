@@ -65,8 +65,8 @@ class Design:
                 self.warnings.append(f"{name} has no finite value in {count} row(s), which count as missing.")
         if self.evaluator.used_calendar and (strays := panel.stray_weekend_rows()):
             self.warnings.append(
-                f"{strays} row(s) fall on a weekend, so lags count calendar days and Mondays mostly have none. "
-                "Remove those rows from the panel to count weekdays."
+                f"{strays} row(s) fall on a weekend, so lags count calendar days and most Mondays have "
+                "none. Remove those rows from the panel to count weekdays."
             )
         self.regressors = self.columns(self.formula.terms)
         if CONSTANT in self.names:

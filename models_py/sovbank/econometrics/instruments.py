@@ -40,7 +40,7 @@ class FirstStage:
         ]
 
     def cragg_donald(self, n_effects: int) -> Outcome:
-        """The F of the worst-instrumented combination of the endogenous regressors, under classical errors."""
+        """The classical F of the worst-instrumented combination of the endogenous regressors."""
         explained = self._added @ (self._added.T @ self._endogenous)
         partialled = explained + self._residuals
         directions = np.linalg.qr(partialled / np.linalg.norm(partialled, axis=0))[0]

@@ -87,7 +87,7 @@ class Panel:
         return self.data[[self.entity, self.time]].iloc[rows].reset_index(drop=True)
 
     def stray_weekend_rows(self) -> int:
-        """Weekend rows in daily data that is otherwise on weekdays. They make a gap of every other weekend."""
+        """Weekend rows in daily data that is otherwise on weekdays. They turn weekends into gaps."""
         if self.frequency != "daily":
             return 0
         count = int((~np.is_busday(as_dates(self.data[self.time]))).sum())
