@@ -172,6 +172,8 @@ def test_a_stray_weekend_row_does_not_cost_the_mondays_silently():
     frame = pd.DataFrame({"id": 1, "t": days, "y": 1.0, "x": 1.0})
     assert not Design(Panel(frame[:-1], "id", "t"), "y ~ lag(x)").warnings
     assert "1 row(s) fall on a weekend" in Design(Panel(frame, "id", "t"), "y ~ lag(x)").warnings[0]
+    weekdays = Design(Panel(frame, "id", "t", "weekdays"), "y ~ lag(x)")
+    assert weekdays.counts == {"n_filtered_out": 1, "n_dropped_missing": 1} and not weekdays.warnings
 
 
 def test_the_longest_formula_that_is_accepted_can_be_computed():

@@ -57,7 +57,7 @@ class Design:
         if not self.rows.size:
             raise EmptySampleError(_why_empty(absent, self.in_sample))
         self.counts = {
-            "n_filtered_out": int((~self.in_sample).sum()),
+            "n_filtered_out": int((~self.in_sample).sum()) + panel.n_left_out,
             "n_dropped_missing": int(self.in_sample.sum()) - self.rows.size,
         }
         for name, undefined in self.evaluator.undefined.items():
@@ -66,7 +66,7 @@ class Design:
         if self.evaluator.used_calendar and (strays := panel.stray_weekend_rows()):
             self.warnings.append(
                 f"{strays} row(s) fall on a weekend, so lags count calendar days and most Mondays have "
-                "none. Remove those rows from the panel to count weekdays."
+                "none. Set the frequency to 'weekdays' to leave those rows out."
             )
         self.regressors = self.columns(self.formula.terms)
         if CONSTANT in self.names:

@@ -7,14 +7,14 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from sovbank.econometrics.errors import EmptySampleError, PanelError, UnknownColumnError
-from sovbank.econometrics.periods import as_dates, number_periods
+from sovbank.econometrics.periods import WEEKDAYS, as_dates, number_periods
 
 
 class Panel:
     """`data` sorted by entity and period, its keys checked. Every array here is aligned with those rows.
 
     `entity_codes` index the sorted `entities`. `periods` are consecutive integers for consecutive periods,
-    whether or not any entity was observed in between.
+    whether or not any entity was observed in between. The frequency `weekdays` leaves out weekend rows.
     """
 
     def __init__(self, data: pd.DataFrame, entity: str, time: str, frequency: str | None = None) -> None:
@@ -34,6 +34,11 @@ class Panel:
         codes, self.entities = pd.factorize(data[entity], sort=True)
         periods, self.frequency = number_periods(data[time], codes, frequency)
         order = np.lexsort((periods, codes))
+        if self.frequency == WEEKDAYS:
+            order = order[np.is_busday(as_dates(data[time]))[order]]
+            if not order.size:
+                raise EmptySampleError("The panel has no rows on weekdays.")
+        self.n_left_out = len(data) - len(order)
         self.entity, self.time = entity, time
         self.data = data.iloc[order].reset_index(drop=True)
         self.entity_codes: NDArray[np.int64] = codes[order].astype(np.int64)

@@ -8,6 +8,7 @@ from sovbank.econometrics.errors import FormulaError, PanelError, suggest
 
 # Frequency: the fewest days that usually lie between two of its observations.
 FREQUENCIES = {"annual": 330, "semiannual": 165, "quarterly": 80, "monthly": 25, "weekly": 6, "daily": 0}
+WEEKDAYS = "weekdays"
 _MONTHS = {"annual": 12, "semiannual": 6, "quarterly": 3, "monthly": 1}
 
 
@@ -25,8 +26,8 @@ def number_periods(
     times: pd.Series, entity_codes: NDArray[np.int64], frequency: str | None
 ) -> tuple[NDArray[np.int64], str]:
     """Each row's period number, and the frequency used (`integer` where time is a number)."""
-    if frequency is not None and frequency not in FREQUENCIES:
-        raise FormulaError(f"'{frequency}' is not a frequency. {suggest(frequency, FREQUENCIES)}")
+    if frequency is not None and frequency not in (known := [*FREQUENCIES, WEEKDAYS]):
+        raise FormulaError(f"'{frequency}' is not a frequency. {suggest(frequency, known)}")
     times = times.astype(object).infer_objects() if isinstance(times.dtype, pd.CategoricalDtype) else times
     if pd.api.types.is_numeric_dtype(times := times.infer_objects()):
         numbers = times.to_numpy(dtype=float)
@@ -45,7 +46,7 @@ def number_periods(
     if frequency == "weekly":
         # Day 0 is a Thursday, and weeks end on Friday.
         return (days.astype(np.int64) + 5) // 7, frequency
-    if np.is_busday(days).all():
+    if frequency == WEEKDAYS or np.is_busday(days).all():
         return np.busday_count(np.datetime64("1970-01-01"), days).astype(np.int64), frequency
     return days.astype(np.int64), frequency
 

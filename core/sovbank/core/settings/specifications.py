@@ -14,13 +14,22 @@ def _as_list(given: Any) -> Any:
 
 Text = Annotated[str, Field(min_length=1)]
 Texts = Annotated[list[Text], BeforeValidator(_as_list)]
+Frequency = Literal["daily", "weekdays", "weekly", "monthly", "quarterly", "semiannual", "annual"]
 
 _LEAST_SQUARES = {"effects", "errors", "cluster", "kernel_lags", "select", "keep"}
 # The keys that only some estimators take.
 _KEYS_OF = {
     "ols": _LEAST_SQUARES | {"bootstrap"},
     "2sls": _LEAST_SQUARES | {"endogenous", "instruments"},
-    "gmm": {"gmm", "instruments", "steps", "system", "collapse"},
+    "gmm": {
+        "gmm",
+        "instruments",
+        "level_instruments",
+        "difference_instruments",
+        "steps",
+        "system",
+        "collapse",
+    },
     "spatial": {"weights"},
 }
 _NEEDED_BY = {"2sls": ("endogenous", "instruments"), "gmm": ("gmm",)}
@@ -47,8 +56,8 @@ class Specification(Section):
     """The column that identifies an entity; `entity_id` or else `country` if left out."""
     time: Text | None = None
     """The column of dates or years; the panel's own if left out."""
-    frequency: Literal["daily", "weekly", "monthly", "quarterly", "semiannual", "annual"] | None = None
-    """The length of one lag; read from the dates if left out."""
+    frequency: Frequency | None = None
+    """The length of one lag; read from the dates if left out. `weekdays` is daily without weekend rows."""
     estimator: Literal["ols", "2sls", "gmm", "spatial"] = "ols"
     """Least squares, two-stage least squares, dynamic GMM or the spatial lag model."""
     effects: Texts = []
@@ -69,6 +78,10 @@ class Specification(Section):
     """2SLS: the terms of the formula that are instrumented."""
     instruments: Texts = []
     """2SLS: the excluded instruments. GMM: the IV-style instruments, exogenous regressors included."""
+    level_instruments: Texts = []
+    """System GMM: IV-style instruments of the equation in levels alone."""
+    difference_instruments: Texts = []
+    """System GMM: IV-style instruments of the differenced equation alone."""
     gmm: dict[str, tuple[NonNegativeInt, NonNegativeInt | None]] = {}
     """GMM-style instruments with their first and last lag, such as `{y: [2, null]}` for all from 2."""
     steps: Literal[1, 2] = 1

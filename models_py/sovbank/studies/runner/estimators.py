@@ -30,6 +30,7 @@ def estimate(
     }
     if spec.estimator == "gmm":
         options |= spec.model_dump(include={"gmm", "steps", "system", "collapse"})
+        options |= {"iv_levels": spec.level_instruments, "iv_differences": spec.difference_instruments}
         return econometrics.dynamic_gmm(panel, spec.formula, iv=spec.instruments, **options)
     if spec.estimator == "spatial":
         return econometrics.spatial_lag(

@@ -30,8 +30,7 @@ class MissingData(Exception):
 def row_variables(spec: Specification) -> list[Node]:
     """The expressions that a row must have to be used."""
     formula = parse_formula(spec.formula)
-    # GMM takes a missing instrument as zero.
-    instruments = parse_terms(spec.instruments) if spec.estimator == "2sls" else ()
+    instruments = parse_terms(spec.instruments + spec.level_instruments + spec.difference_instruments)
     factors = [factor for term in (*formula.terms, *instruments) for factor in term.factors]
     groupings = [factor for name in spec.effects + spec.cluster for factor in grouping_factors(name)]
     return [formula.response, *factors, *groupings]
@@ -64,7 +63,7 @@ class Panels:
 
     def ready(self, spec: Specification) -> Panel:
         """The specification's panel. Raises `MissingData` if its sample, or a column, is empty."""
-        nodes = row_variables(spec) + [parse_expression(text) for text in (*spec.gmm, *spec.instruments)]
+        nodes = row_variables(spec) + [parse_expression(text) for text in spec.gmm]
         columns = list(dict.fromkeys(column for node in nodes for column in node.columns()))
         filtered_by = parse_expression(spec.sample).columns() if spec.sample else []
         table = self.table(spec.panel)
