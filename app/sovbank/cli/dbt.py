@@ -16,6 +16,7 @@ from sovbank.core.workspace import Workspace
 # dbt hands on a Python model's failure as text; ours end in a line that starts with the error's class.
 _EXPECTED_FAILURE = re.compile(r"^sovbank\.[\w.]+Error: ", re.MULTILINE)
 _SLOW_SECONDS = 2.0
+_QUIET = ["--log-level", "none", "--log-level-file", "info", "--no-write-json"]
 
 
 def dbt(workspace: Workspace, arguments: list[str]) -> int:
@@ -38,7 +39,7 @@ def run_models(workspace: Workspace, select: Sequence[str] = ()) -> None:
     say("Building: reading the dbt project")
     started = time.monotonic()
     selection = ["--select", *select] if select else []
-    outcome = _invoke(workspace, ["run", "--log-level", "none", *selection], _report_progress)
+    outcome = _invoke(workspace, ["run", *_QUIET, *selection], _report_progress)
     if outcome.exception is not None:
         raise DataError(_explain(str(outcome.exception), workspace))
     models = [result for result in outcome.result if result.node.resource_type == "model"]

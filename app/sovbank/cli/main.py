@@ -2,12 +2,14 @@
 
 import argparse
 import errno
+import gc
 import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
 from pathlib import Path
 
+from sovbank.cli.terminal import discard_output
 from sovbank.core.errors import SovbankError
 
 
@@ -93,6 +95,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     # Fits run side by side in threads, and are too small to gain from a threaded BLAS.
     for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
         os.environ.setdefault(variable, "1")
+    # dbt and the scientific imports make millions of lasting objects, which the collector keeps scanning.
+    gc.set_threshold(200_000, 20, 20)
     from sovbank.core.workspace import Workspace
 
     module, function = str(options.pop("handler")).split(":")
@@ -103,7 +107,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print(f"Error: {error}", file=sys.stderr)
         return error.exit_code
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard_output()
         return 0
     except OSError as error:
         full = error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)

@@ -1,6 +1,8 @@
 """Text for the terminal."""
 
 import datetime as dt
+import os
+import sys
 from collections.abc import Sequence
 from typing import Any
 
@@ -8,7 +10,15 @@ SIMULATED = "Simulated data: the institutions are fictional, and the results are
 
 
 def say(text: str = "") -> None:
-    print(text, flush=True)
+    """Print a line. A reader that has gone, as `head` does, must not stop a build."""
+    try:
+        print(text, flush=True)
+    except BrokenPipeError:
+        discard_output()
+
+
+def discard_output() -> None:
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def count(number: int, noun: str) -> str:

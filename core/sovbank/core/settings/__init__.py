@@ -20,7 +20,7 @@ from sovbank.core.settings.publish import PublishSettings
 from sovbank.core.settings.quality import QualitySettings
 from sovbank.core.settings.section import Section, Window
 from sovbank.core.settings.sources import IngestSettings, Source
-from sovbank.core.settings.specifications import Specification
+from sovbank.core.settings.specifications import Specifications
 from sovbank.core.settings.spillover import SpilloverSettings
 from sovbank.core.settings.structural import StructuralSettings
 
@@ -28,7 +28,7 @@ from sovbank.core.settings.structural import StructuralSettings
 class Settings(Section):
     sources: list[Source] = []
     """Files other than the plain tables in `data/`, and how to read them."""
-    specifications: list[Specification] = []
+    specifications: Specifications = []
     """Your own regressions."""
     seed: NonNegativeInt = 0
     """Seed of every bootstrap, random split and simulated interval."""
