@@ -1,22 +1,47 @@
-{#- DuckDB replaces a relation in one transaction, which is far quicker than the adapter's two renames and a drop. -#}
+{#- DuckDB replaces a relation in one statement, which is far quicker than the adapter's two renames and a drop. -#}
 {% materialization table, adapter='duckdb', supported_languages=['sql', 'python'] %}
-    {{ return(replace_relation('table') if is_replaceable('table') else dbt.materialization_table_duckdb()) }}
+    {%- set target_relation = this.incorporate(type='table') -%}
+    {% if model.language == 'sql' %}
+        {{ return(replace_relation(target_relation)) }}
+    {% endif %}
+
+    {#- A Python model runs outside any transaction, so what it records before it fails stays. -#}
+    {%- set draft = make_intermediate_relation(target_relation) -%}
+    {% do adapter.execute('drop table if exists ' ~ draft) %}
+    {{ run_hooks(pre_hooks) }}
+    {% call statement('main', language='python', auto_begin=false) -%}
+        {{ create_table_as(false, draft, compiled_code, 'python') }}
+    {%- endcall %}
+    {% do drop_if_of_another_kind(target_relation) %}
+    {% call statement('swap') -%}
+        drop table if exists {{ target_relation }};
+        alter table {{ draft }} rename to {{ adapter.quote(target_relation.identifier) }}
+    {%- endcall %}
+    {{ run_hooks(post_hooks) }}
+    {% do adapter.commit() %}
+    {{ return({'relations': [target_relation]}) }}
 {% endmaterialization %}
 
 {% materialization view, adapter='duckdb' %}
-    {{ return(replace_relation('view') if is_replaceable('view') else dbt.materialization_view_default()) }}
+    {{ return(replace_relation(this.incorporate(type='view'))) }}
 {% endmaterialization %}
 
-{% macro is_replaceable(kind) %}
-    {%- set existing = load_cached_relation(this) -%}
-    {{ return(model.language == 'sql' and not (pre_hooks or post_hooks) and (not existing or existing.type == kind)) }}
-{% endmacro %}
-
-{% macro replace_relation(kind) %}
-    {% call statement('main', auto_begin=false) -%}
-        create or replace {{ kind }} {{ this }} as (
+{% macro replace_relation(relation) %}
+    {% do drop_if_of_another_kind(relation) %}
+    {{ run_hooks(pre_hooks) }}
+    {% call statement('main') -%}
+        create or replace {{ relation.type }} {{ relation }} as (
         {{ compiled_code }}
         )
     {%- endcall %}
-    {{ return({'relations': [this.incorporate(type=kind)]}) }}
+    {{ run_hooks(post_hooks) }}
+    {% do adapter.commit() %}
+    {{ return({'relations': [relation]}) }}
+{% endmacro %}
+
+{% macro drop_if_of_another_kind(relation) %}
+    {%- set existing = load_cached_relation(relation) -%}
+    {% if existing and existing.type != relation.type %}
+        {% do adapter.drop_relation(existing) %}
+    {% endif %}
 {% endmacro %}

@@ -12,7 +12,7 @@ SIMULATED = "Simulated data: the institutions are fictional, and the results are
 def say(text: str = "") -> None:
     """Print a line. A reader that has gone, as `head` does, must not stop a build."""
     try:
-        print(text, flush=True)
+        print(f"{text}\n", end="", flush=True)
     except BrokenPipeError:
         discard_output()
 
