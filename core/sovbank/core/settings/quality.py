@@ -1,7 +1,207 @@
 """Settings under `quality:`."""
 
-from sovbank.core.settings.section import Section
+import datetime as dt
+import re
+from collections.abc import Collection
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, PositiveFloat, StringConstraints, field_validator, model_validator
+
+from sovbank.core.errors import did_you_mean
+from sovbank.core.raw_tables import RAW_TABLES
+from sovbank.core.settings.section import Section, Share
+
+_BOUNDS = ("min_value", "max_value", "strict_min", "strict_max")
+# The arguments of each expectation that a gate can run on a table of any size. Bounds are optional.
+EXPECTATION_ARGUMENTS: dict[str, tuple[str, ...]] = {
+    "expect_column_values_to_be_between": ("column", *_BOUNDS, "mostly"),
+    "expect_column_values_to_not_be_null": ("column", "mostly"),
+    "expect_column_values_to_be_in_set": ("column", "value_set", "mostly"),
+    "expect_column_values_to_not_be_in_set": ("column", "value_set", "mostly"),
+    "expect_column_values_to_match_regex": ("column", "regex", "mostly"),
+    "expect_column_values_to_not_match_regex": ("column", "regex", "mostly"),
+    "expect_column_pair_values_a_to_be_greater_than_b": ("column_A", "column_B", "or_equal", "mostly"),
+    "expect_column_values_to_be_unique": ("column",),
+    "expect_compound_columns_to_be_unique": ("column_list",),
+    "expect_table_row_count_to_be_between": _BOUNDS,
+    **{
+        f"expect_column_{statistic}_to_be_between": ("column", *_BOUNDS)
+        for statistic in ("min", "max", "mean", "median", "stdev", "sum", "unique_value_count")
+    },
+}
+_OPTIONAL = {*_BOUNDS, "mostly", "or_equal"}
+
+Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+Factor = Annotated[float, Field(gt=1)]
+
+
+def _require_known(word: str, known: Collection[str], what: str) -> str:
+    if word not in known:
+        raise ValueError(
+            f"'{word}' is not {what}.{did_you_mean(word, known) or ' Choose from: ' + ', '.join(known) + '.'}"
+        )
+    return word
+
+
+class RepeatRule(Section):
+    """How to choose between rows of one key that disagree. Without a rule, all of them are set aside."""
+
+    prefer_sources: list[str] = []
+    """Source names, best first. Sources left out come last."""
+    keep: Literal["first", "last", "median"] | None = None
+    """Decides what `prefer_sources` leaves open. First and last go by source, file, sheet and row."""
+
+
+class Acceptance(Section):
+    """One finding, by its id, or all findings of a check, perhaps of one entity or source."""
+
+    finding_id: str | None = None
+    """From `quality.findings`."""
+    check: str | None = None
+    """A check's name, such as `stale_run`."""
+    entity_id: str | None = None
+    """Narrows `check` to one entity."""
+    source: str | None = None
+    """Narrows `check` to one source."""
+    reason: Text
+    """Why the data is right as it is. It is stored with the finding."""
+
+    @model_validator(mode="after")
+    def _names_findings(self) -> Self:
+        if not (self.finding_id or self.check):
+            raise ValueError("say what is accepted: add a `finding_id` or a `check` from quality.findings.")
+        return self
+
+
+class UserExpectation(Section):
+    """A Great Expectations expectation, with its arguments under their usual names."""
+
+    table: str
+    """A raw table's name, for its cleaned rows, or `daily_panel`."""
+    type: str
+    """Such as `expect_column_values_to_be_between`."""
+    column: str | None = None
+    """The column to test."""
+    column_a: str | None = Field(None, alias="column_A")
+    """The greater column of a pair."""
+    column_b: str | None = Field(None, alias="column_B")
+    """The lesser column of a pair."""
+    column_list: list[str] | None = Field(None, min_length=2)
+    """Columns that are unique together."""
+    min_value: float | dt.date | None = None
+    """The lower bound."""
+    max_value: float | dt.date | None = None
+    """The upper bound."""
+    strict_min: bool | None = None
+    """Whether the lower bound itself fails."""
+    strict_max: bool | None = None
+    """Whether the upper bound itself fails."""
+    or_equal: bool | None = None
+    """Whether an equal pair passes."""
+    value_set: list[str] | None = None
+    """The values that are allowed, or forbidden."""
+    regex: str | None = None
+    """A regular expression."""
+    mostly: Share | None = None
+    """The share of rows that must pass. By default all."""
+    where: dict[str, Annotated[list[str], Field(min_length=1)]] = {}
+    """Test only rows with these values, such as `{tenor_years: 5, entity_id: [DB, BNP]}`."""
+    description: str | None = None
+    """Shown when the expectation fails."""
+    blocks: bool = True
+    """If false, a failure is recorded and the build goes on."""
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        ours = {"table", "type", "where", "description", "blocks"}
+        return self.model_dump(by_alias=True, exclude_none=True, exclude=ours)
+
+    @field_validator("table")
+    @classmethod
+    def _gated(cls, given: str) -> str:
+        return _require_known(given, [*RAW_TABLES, "daily_panel"], "a gated table")
+
+    @field_validator("type")
+    @classmethod
+    def _supported(cls, given: str) -> str:
+        return _require_known(given, EXPECTATION_ARGUMENTS, "an expectation that the gate can run")
+
+    @field_validator("regex")
+    @classmethod
+    def _compiles(cls, given: str | None) -> str | None:
+        try:
+            re.compile(given or "")
+        except re.error as error:
+            raise ValueError(f"this is no regular expression: {error}.") from None
+        return given
+
+    @field_validator("where", mode="before")
+    @classmethod
+    def _one_value_is_a_list(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        return {column: value if isinstance(value, list) else [value] for column, value in given.items()}
+
+    @model_validator(mode="after")
+    def _arguments_fit(self) -> Self:
+        allowed, given = EXPECTATION_ARGUMENTS[self.type], self.arguments
+        for name in given:
+            _require_known(name, allowed, f"an argument of {self.type}")
+        if missing := [name for name in allowed if name not in given and name not in _OPTIONAL]:
+            raise ValueError(f"{self.type} needs `{missing[0]}`. Add it.")
+        bounds: list[Any] = [given[name] for name in ("min_value", "max_value") if name in given]
+        if "min_value" in allowed and not bounds:
+            raise ValueError(f"{self.type} needs `min_value`, `max_value` or both.")
+        if len({type(bound) for bound in bounds}) > 1 or bounds != sorted(bounds):
+            raise ValueError("min_value must be at most max_value, and both numbers or both dates.")
+        # The daily panel's columns are known only once it is built, so its gate checks them.
+        if self.table in RAW_TABLES:
+            named = [self.column, self.column_a, self.column_b, *(self.column_list or []), *self.where]
+            for column in filter(None, named):
+                _require_known(
+                    column, [*RAW_TABLES[self.table].columns, "source"], f"a column of {self.table}"
+                )
+        return self
 
 
 class QualitySettings(Section):
-    pass
+    repeated_keys: dict[str, RepeatRule] = {}
+    """For each raw table, the rule for repeated keys that disagree."""
+    stale_after_quotes: int = Field(20, ge=1)
+    """After this many equal spreads or prices in a row, further equal ones are set aside."""
+    spike_factor: Factor = 2.0
+    """A value this many times above or below both its neighbours, which agree, is set aside."""
+    scale_factor: Factor = 50.0
+    """A series this many times above or below its peers, or its own other values, is on a wrong scale."""
+    min_typical_spread_bp: PositiveFloat = 5.0
+    """A source whose typical spread is below this is in the wrong unit. A single series may go lower."""
+    max_typical_spread_bp: PositiveFloat = 10_000.0
+    """A series that stays around or above this for a year is on a wrong scale."""
+    max_leverage: Factor = 300.0
+    """Assets that are always more than this many times equity point to mixed currencies or units."""
+    adjust_splits: bool = False
+    """Divide the prices before an unadjusted split by its ratio, instead of setting them aside."""
+    short_contract_share: Share = 0.5
+    """Report a chosen contract that is quoted on fewer days than this share of a rival's."""
+    max_share_set_aside: Share = 0.3
+    """The gate blocks when a larger share of a source's rows is set aside."""
+    accept: list[Acceptance] = []
+    """Findings that you have looked at. Their rows come back, where they can be used."""
+    expectations: list[UserExpectation] = []
+    """Your own expectations, which the gate runs after its own."""
+
+    @field_validator("accept", "expectations", "repeated_keys", mode="before")
+    @classmethod
+    def _bare_heading_is_empty(cls, given: Any, info: Any) -> Any:
+        return cls.model_fields[info.field_name].default if given is None else given
+
+    @field_validator("repeated_keys")
+    @classmethod
+    def _rules_fit_tables(cls, given: dict[str, RepeatRule]) -> dict[str, RepeatRule]:
+        for table in given:
+            _require_known(
+                table, [name for name in RAW_TABLES if name != "entities"], "a table of dated rows"
+            )
+        if "ratings" in given and given["ratings"].keep == "median":
+            raise ValueError("ratings have no median. Keep the first or the last.")
+        return given

@@ -1,0 +1,88 @@
+{#- The checks that look along a series, in one sort. They end in `weekend_repeats`, `stale_rows`, `spikes` and `breaks`.
+    `cushion` is added to values before spikes are sought, so that a small move of a small number is none. -#}
+{% macro series_events(value, cushion=0) -%}
+{%- set stale_after = setting('quality.stale_after_quotes') -%}
+{%- set spike = setting('quality.spike_factor') -%}
+{%- set scale = setting('quality.scale_factor') -%}
+weekend_repeats as materialized (
+    select weekend.series_id, weekend.date
+    from usable as friday
+    inner join (select series_id, date, {{ value }} from usable where isodow(date) > 5) as weekend
+        on
+            friday.series_id = weekend.series_id
+            and friday.date = weekend.date - cast(isodow(weekend.date) - 5 as integer)
+            and friday.{{ value }} = weekend.{{ value }}
+),
+
+neighbours as (
+    select
+        series_id,
+        date,
+        {{ value }} as value,
+        lag({{ value }}, 2) over history as earlier,
+        lag({{ value }}) over history as previous,
+        lead({{ value }}) over history as next,
+        lead({{ value }}, 2) over history as later,
+        lag(date) over history as previous_date,
+        lead(date) over history as next_date,
+        lag(date, {{ stale_after }}) over history as run_start,
+        min({{ value }}) over recent = max({{ value }}) over recent as is_flat
+    from usable
+    anti join weekend_repeats using (series_id, date)
+    window
+        history as (partition by series_id order by date),
+        recent as (partition by series_id order by date rows {{ stale_after }} preceding)
+),
+
+events as materialized (
+    select * from (
+        select
+            *,
+            {%- for name in ('earlier', 'previous', 'value', 'next', 'later') %}
+            if({{ name }} < 0, 0, {{ name }}) + {{ cushion }} as {{ name }}_level,
+            {%- endfor %}
+            least({{ times_apart('value_level', 'previous_level') }}, {{ times_apart('value_level', 'next_level') }}) as jump,
+            is_flat and run_start is not null as is_stale,
+            jump >= {{ spike }}
+            and next_date - previous_date <= 10
+            -- The move is undone: what is left of it is a third at most, in logarithms.
+            and pow({{ times_apart('previous_level', 'next_level') }}, 3) <= jump
+            -- A sound value between two spikes also differs from both neighbours.
+            and not coalesce(
+                pow({{ times_apart('value_level', 'earlier_level') }}, 3) <= jump
+                and pow({{ times_apart('value_level', 'later_level') }}, 3) <= jump,
+                false
+            ) as is_spike,
+            {{ times_apart('value', 'previous') }} >= {{ scale }}
+            and greatest(value, previous) > 2 * {{ cushion }}
+            and date - previous_date <= 31
+            and coalesce({{ times_apart('next', 'previous') }} >= {{ scale }} / 2, true)
+            and coalesce({{ times_apart('value', 'earlier') }} >= {{ scale }} / 2, true) as is_break
+        from neighbours
+    )
+    where is_stale or is_spike or is_break
+),
+
+-- A stale row that does not follow another opens a run.
+stale_rows as (
+    select
+        series_id,
+        date,
+        max(if(is_opening, run_start, null)) over (partition by series_id order by date) as run_start
+    from (
+        select *, lag(date) over (partition by series_id order by date) is distinct from previous_date as is_opening
+        from events
+        where is_stale
+    )
+),
+
+spikes as (
+    select series_id, date, previous from events
+    where is_spike
+),
+
+breaks as (
+    select series_id, date, previous from events
+    where is_break
+)
+{%- endmacro %}
