@@ -1,7 +1,7 @@
 def model(dbt, session):
     from sovbank.quality import gate_daily_panel
 
-    # Every mart waits for this gate, and it waits for all others: whichever fails, all marts stay as they were.
+    # Every mart waits for this gate, and it for all others: whichever fails, all marts stay as they were.
     dbt.ref("gate_entities")
     dbt.ref("gate_cds_quotes")
     dbt.ref("gate_equity_prices")

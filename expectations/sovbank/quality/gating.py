@@ -30,7 +30,7 @@ def gate(
     candidate: duckdb.DuckDBPyRelation,
     expectations: Sequence[Expectation],
 ) -> duckdb.DuckDBPyRelation:
-    """The candidate, if it meets every blocking expectation. Either way, `quality.validations` has the results."""
+    """The candidate, if it meets every blocking expectation. The results go to `quality.validations`."""
     outcomes = [validate(session, expectation, candidate) for expectation in expectations]
     _record(session, suite, outcomes)
     failures = [outcome for outcome in outcomes if outcome.expectation.blocks and not outcome.success]

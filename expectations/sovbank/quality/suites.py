@@ -67,7 +67,7 @@ def gate_input(
     summary: DuckDBPyRelation,
     findings: DuckDBPyRelation,
 ) -> DuckDBPyRelation:
-    """The rows of a raw table that the cleaning kept, given `quality.source_summary` and `quality.findings`."""
+    """The rows of a raw table that the cleaning kept. `summary` is `quality.source_summary`."""
     columns = list(RAW_TABLES[table].columns)
     candidate = _only(checked.filter("is_kept"), [*columns, *_PLACE])
     key = _KEYS[table]
@@ -138,7 +138,7 @@ def gate_entities(session: DuckDBPyConnection, staged: DuckDBPyRelation) -> Duck
         unique(
             ["country"],
             "A country has at most one sovereign.",
-            "Keep one sovereign for the country, and make the other ids its aliases. Leave out states and regions.",
+            "Keep one, and make its other ids aliases. Leave out states and regions.",
             rows=candidate.filter("kind = 'sovereign'"),
         ),
     ]
@@ -146,7 +146,7 @@ def gate_entities(session: DuckDBPyConnection, staged: DuckDBPyRelation) -> Duck
 
 
 def gate_daily_panel(session: DuckDBPyConnection, panel: DuckDBPyRelation) -> DuckDBPyRelation:
-    """The daily panel, where the inputs meet: joins must add no rows, and what is derived must be possible."""
+    """The daily panel, where the inputs meet: joins add no rows, and what is derived is possible."""
     positive = ["spread_bp", "sovereign_spread_bp", "price", "market_cap_m", "total_assets_m", "usd_per_unit"]
     suite = [
         unique(["entity_id", "date"], "There is one row for each entity and day.", _TRACE),
@@ -171,7 +171,8 @@ def _of_user(table: str) -> list[Expectation]:
             own.type,
             own.arguments,
             own.description or f"Your expectation {number} in quality.expectations holds.",
-            f"Correct the data, or entry {number} of quality.expectations. With `blocks: false` it is only recorded.",
+            f"Correct the data, or entry {number} of quality.expectations. "
+            "With `blocks: false` it is only recorded.",
             where=own.where,
             blocks=own.blocks,
         )

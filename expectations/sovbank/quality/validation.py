@@ -1,7 +1,7 @@
 """Running an expectation on a table of any size.
 
-SQL reduces the table to rows that decide the expectation exactly as all rows would: the extremes, the distinct
-values with their counts, the repeated keys, or a statistic. Great Expectations judges those, batch by batch.
+SQL reduces the table to rows that decide the expectation exactly as all rows would: the extremes, the
+distinct values with their counts, the repeated keys, or a statistic. Great Expectations judges those.
 """
 
 import datetime as dt
@@ -146,8 +146,8 @@ class _Tester:
 
     def _extremes_pass(self) -> Outcome | None:
         extremes = self._fetch(
-            f"select unnest([min({self.names}), max({self.names})]) as {self.names}, count({self.names}) as n_rows "
-            "from tested_rows"
+            f"select unnest([min({self.names}), max({self.names})]) as {self.names}, "
+            f"count({self.names}) as n_rows from tested_rows"
         )
         (low, high), n_rows = extremes.column(0).to_pylist(), extremes["n_rows"][0].as_py()
         if not n_rows:
