@@ -3,20 +3,27 @@
 from sovbank.econometrics.comparison import backward_selection, nested_f_test, variance_inflation, vuong_test
 from sovbank.econometrics.errors import EconometricsError
 from sovbank.econometrics.fit import Fit
+from sovbank.econometrics.garch import GarchFit, fit_garch
 from sovbank.econometrics.gmm import dynamic_gmm
 from sovbank.econometrics.hypotheses import Outcome, wald_test
 from sovbank.econometrics.linear_model import LinearFit
 from sovbank.econometrics.ols import panel_ols
+from sovbank.econometrics.spatial import spatial_lag
+from sovbank.econometrics.spatial_fit import SpatialFit
 
 __all__ = [
     "EconometricsError",
     "Fit",
+    "GarchFit",
     "LinearFit",
     "Outcome",
+    "SpatialFit",
     "backward_selection",
     "dynamic_gmm",
+    "fit_garch",
     "nested_f_test",
     "panel_ols",
+    "spatial_lag",
     "variance_inflation",
     "vuong_test",
     "wald_test",

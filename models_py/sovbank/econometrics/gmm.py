@@ -122,7 +122,7 @@ class _Estimation:
             self.notes |= dict.fromkeys(entries, outcome.reason)
 
     def test_instruments(self) -> None:
-        """Hansen's J is the two-step criterion; Sargan's is the one-step criterion over the error variance."""
+        """Hansen's J is the two-step criterion, Sargan's the one-step one over the error variance."""
         df = self.n_instruments - self.n_terms
         reason = self.no_errors if df else "the model is exactly identified"
         now, before, *_ = self.sample.pairs(0)
@@ -142,8 +142,8 @@ class _Estimation:
             self.statistics[f"{name}_df"] = df
         if self.n_instruments >= self.n_groups:
             self.warnings.append(
-                f"There are {self.n_instruments} instruments for {self.n_groups} groups: Hansen's test has no "
-                "power, and the estimates lean towards least squares. Limit the lags or set `collapse`."
+                f"There are {self.n_instruments} instruments for {self.n_groups} groups: Hansen's test "
+                "has no power, and the estimates lean towards least squares. Limit the lags or collapse."
             )
         if self.second and len(self.second.root) < self.n_instruments:
             affected = "Hansen's J depends" if self.final is self.first else "the two-step results depend"
