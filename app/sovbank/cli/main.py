@@ -74,6 +74,39 @@ def _parser() -> argparse.ArgumentParser:
     sql.add_argument("query", metavar="QUERY", help="the SQL, or - to read it from standard input")
     sql.add_argument("--csv", action="store_true", help="print all rows as CSV")
 
+    export = command("export", "export:export", "write regression tables, or any table, to files")
+    export.add_argument(
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help="a study, or a table such as marts.entities (default: all studies)",
+    )
+    export.add_argument(
+        "--format",
+        dest="formats",
+        action="append",
+        default=[],
+        choices=["tex", "md", "xlsx", "csv", "parquet", "dta"],
+        help="tex, md or xlsx for a study (default: all three); csv, parquet, dta or xlsx for a table",
+    )
+    export.add_argument(
+        "--spec", dest="specs", nargs="+", default=[], metavar="PATTERN", help="a table of just these columns"
+    )
+    export.add_argument("--out", type=Path, metavar="PATH", help="a file or folder (default: DIR/export)")
+
+    publish = command("publish", "publish:publish", "copy marts, results and quality tables for BI tools")
+    publish.add_argument("--parquet", action="store_true", help="also as Parquet files, from now on")
+    publish.add_argument(
+        "--postgres",
+        nargs="?",
+        const="",
+        metavar="URL",
+        help="into PostgreSQL instead; without a URL, $PGHOST and its like say where",
+    )
+    publish.add_argument(
+        "--schema-prefix", default="", metavar="TEXT", help="before PostgreSQL's schema names"
+    )
+
     dbt = command("dbt", "dbt:dbt", "run any dbt command on the workspace")
     dbt.add_argument("arguments", nargs=argparse.REMAINDER, metavar="...", help="such as `test`")
     return parser

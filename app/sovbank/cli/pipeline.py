@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from sovbank.cli.dbt import run_models
-from sovbank.cli.terminal import SIMULATED, say
+from sovbank.cli.terminal import say
 from sovbank.core import warehouse
 from sovbank.core.builds import freshness
 from sovbank.core.errors import UsageError
@@ -52,21 +52,22 @@ def build(workspace: Workspace, select: list[str]) -> None:
 
 
 def run(workspace: Workspace) -> None:
+    from sovbank.cli.publish import publish
     from sovbank.core.cache import forget_unused_fits
 
     with workspace.locked():
         ingest(workspace)
         with warehouse.connect(workspace) as connection:
             state = freshness(connection, workspace.settings())
-        if state.last_status == "ok" and not state.out_of_date:
+        if state.is_current:
             say("The data, settings and code are those of the last build, so its tables stand.")
         else:
             run_models(workspace)
             forget_unused_fits(workspace)
-        _say_if_simulated(workspace)
+        publish(workspace)
 
 
 def _say_if_simulated(workspace: Workspace) -> None:
     with warehouse.connect(workspace, read_only=True) as connection:
         if warehouse.is_simulated(connection):
-            say(SIMULATED)
+            say(warehouse.SIMULATED)

@@ -4,7 +4,7 @@ import textwrap
 
 import duckdb
 
-from sovbank.cli.terminal import SIMULATED, count, say, table
+from sovbank.cli.terminal import count, say, table
 from sovbank.core import warehouse
 from sovbank.core.builds import Freshness, freshness
 from sovbank.core.raw_tables import RAW_TABLES
@@ -18,7 +18,7 @@ def status(workspace: Workspace) -> None:
     with warehouse.connect(workspace, read_only=True) as connection:
         say(f"Workspace {workspace.root}")
         if warehouse.is_simulated(connection):
-            say(SIMULATED)
+            say(warehouse.SIMULATED)
         _show_build(freshness(connection, workspace.settings()))
         _show_coverage(connection)
         if warehouse.has_table(connection, "quality.findings"):

@@ -6,8 +6,6 @@ import sys
 from collections.abc import Sequence
 from typing import Any
 
-SIMULATED = "Simulated data: the institutions are fictional, and the results are unfit for inference."
-
 
 def say(text: str = "") -> None:
     """Print a line. A reader that has gone, as `head` does, must not stop a build."""

@@ -11,7 +11,7 @@ from sovbank.core.settings import Settings
 from sovbank.core.warehouse import scalar
 
 # These decide no value in any table. Sources do, but through the loaded files' fingerprints.
-_OUTSIDE_A_BUILD = {"sources", "ingest", "warehouse", "publish"}
+_OUTSIDE_A_BUILD = {"sources", "ingest", "warehouse"}
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,10 @@ class Freshness:
     """Of the latest build: `ok`, `failed`, `interrupted`, or None before the first."""
     out_of_date: list[str]
     """Tables, as `schema.table`, that were not built from the current data, settings and code."""
+
+    @property
+    def is_current(self) -> bool:
+        return self.last_status == "ok" and not self.out_of_date
 
 
 def freshness(connection: duckdb.DuckDBPyConnection, settings: Settings) -> Freshness:

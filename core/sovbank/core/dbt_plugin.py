@@ -48,7 +48,7 @@ def require_entities(connection: duckdb.DuckDBPyConnection, workspace: Workspace
 
 def _store_invocation(connection: duckdb.DuckDBPyConnection, settings: Settings) -> None:
     """Leave the settings for the `setting` macro, and the provenance for the hook that records a build."""
-    values = dict(_flatten(settings.model_dump(mode="json", exclude={"sources", "publish"})))
+    values = dict(_flatten(settings.model_dump(mode="json", exclude={"sources"})))
     defaults = dict(_flatten(Settings().model_dump(mode="json")))
     rows = {
         "key": list(values),

@@ -13,6 +13,7 @@ from sovbank.core.workspace import Workspace
 
 # DuckDB 1.x drivers, as BI tools ship them, cannot open the files that 2.0 writes by default.
 STORAGE_VERSION = "v1.2.0"
+SIMULATED = "Simulated data: the institutions are fictional, and the results are unfit for inference."
 
 
 def duckdb_config(settings: Settings) -> dict[str, Any]:

@@ -16,7 +16,6 @@ from sovbank.core.settings.common import (
 from sovbank.core.settings.contagion import ContagionSettings
 from sovbank.core.settings.determinants import DeterminantsSettings
 from sovbank.core.settings.exposure import ExposureSettings
-from sovbank.core.settings.publish import PublishSettings
 from sovbank.core.settings.quality import QualitySettings
 from sovbank.core.settings.section import Section, Window
 from sovbank.core.settings.sources import IngestSettings, Source
@@ -48,7 +47,6 @@ class Settings(Section):
     exposure: ExposureSettings = ExposureSettings()
     determinants: DeterminantsSettings = DeterminantsSettings()
     contagion: ContagionSettings = ContagionSettings()
-    publish: PublishSettings = PublishSettings()
 
     @field_validator("sources", "specifications", mode="before")
     @classmethod

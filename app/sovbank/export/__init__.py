@@ -1,0 +1,1 @@
+"""Regression tables for papers, and any table as a file."""
