@@ -110,9 +110,7 @@ def main() -> None:
             )
         )
     wall, cpu = time.perf_counter() - wall, time.process_time() - cpu
-    print(
-        f"{N_BANKS} banks and {N_SOVEREIGNS} sovereigns over {N_WEEKS} weeks: {wall:.2f} s, {cpu:.2f} s of CPU"
-    )
+    print(f"{N_BANKS} banks and {N_SOVEREIGNS} sovereigns over {N_WEEKS} weeks: {wall:.2f} s (CPU {cpu:.2f})")
     misses = np.abs([fit.parameters[3] for fit in seconds] - planted)
     print(f"distance from the planted betas: median {np.median(misses):.3f}, largest {misses.max():.3f}")
     if with_race:

@@ -7,7 +7,8 @@ from hypothesis import strategies as st
 from scipy.optimize import least_squares
 
 from sovbank.pricing.intensity import IntensityError
-from sovbank.pricing.intensity_calibration import Bounds, calibrate_bank, calibrate_sovereign
+from sovbank.pricing.intensity_calibration import calibrate_bank, calibrate_sovereign
+from sovbank.pricing.intensity_fit import Bounds
 from sovbank.pricing.intensity_uncertainty import newey_west
 from support.intensity_curves import (
     TENORS,

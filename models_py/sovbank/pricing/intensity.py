@@ -10,6 +10,8 @@ They are rearranged here. For a process like (1), E[exp(−∫γ)] = exp(−a·U
 u' = 1 − b·u − c²·u²/2 and U is its integral. β·λ is such a process too, with drift β·e and variance β·g².
 """
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -104,7 +106,7 @@ def loadings(reversion: ArrayLike, variance: ArrayLike, time: ArrayLike) -> tupl
 
 
 def _spread(
-    factors: list[tuple[Floats, ...]], rate: ArrayLike, recovery: ArrayLike, maturity: ArrayLike
+    factors: Sequence[tuple[Floats, ...]], rate: ArrayLike, recovery: ArrayLike, maturity: ArrayLike
 ) -> Floats:
     """By parts, the protection leg is 1 − D(T)·S(T) − r·annuity, so only the annuity needs integrating."""
     flat_rate, recovered, years = _finite(rate=rate, recovery=recovery, maturity=maturity)

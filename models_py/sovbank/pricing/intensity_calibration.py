@@ -5,12 +5,13 @@ given and minimises equation 10 over a, b, c, β and the weekly γ. Both release
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from sovbank.pricing.intensity import BASIS_POINTS, Floats, IntensityError, cumulative_hazard
+from sovbank.pricing.intensity_fit import MIN_TENORS, MIN_WEEKS, Bounds, FirstStage, IntensityFit
 from sovbank.pricing.intensity_search import BETA, Point, Search
 from sovbank.pricing.intensity_uncertainty import (
     influence_of,
@@ -19,46 +20,8 @@ from sovbank.pricing.intensity_uncertainty import (
     response_to_sovereign,
 )
 
-MIN_TENORS = 3
-MIN_WEEKS = 8
 PROFILE_BETAS = (0.0, 0.1, 0.2, 0.35, 0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0)
-
-
-@dataclass(frozen=True)
-class Bounds:
-    """The lowest and highest value of each parameter. A sovereign's e, f and g take those of a, b and c."""
-
-    a: tuple[float, float] = (-0.1, 0.5)
-    b: tuple[float, float] = (-2.0, 2.0)
-    c: tuple[float, float] = (0.0, 2.0)
-    c_beta: tuple[float, float] = (0.0, 10.0)
-
-
-@dataclass(frozen=True)
-class IntensityFit:
-    """One entity's fit. Parameter arrays hold a, b, c and β; a sovereign's hold e, f, g and zero.
-
-    Weekly arrays match the rows of the input, and are NaN in weeks that could not be used.
-    """
-
-    parameters: Floats
-    std_errors: Floats  # as in the paper: quotes independent, intensities known. NaN at a bound
-    robust_std_errors: Floats  # Newey-West over weeks, through both stages. NaN at a bound
-    robust_lags: int
-    at_bound: NDArray[np.bool_]
-    converged: bool
-    rmse_bp: float  # over the weeks with two quotes or more: a single quote is always matched
-    n_weeks: int
-    n_quotes: int
-    own_intensity: Floats  # γ; a sovereign's λ
-    systematic_intensity: Floats  # β·λ; zero for a sovereign
-    default_probability: Floats  # within one year; NaN where a negative drift makes the model's negative
-    fitted_bp: Floats  # week × tenor, NaN where there is no quote
-    profile_betas: Floats  # includes the estimate; empty for a sovereign
-    profile_rmse_bp: Floats
-    # What a bank's robust errors need from its sovereign. Both are week × (a, b, c², β).
-    influence: Floats  # of the week's residuals on the estimates
-    sensitivity: Floats  # of the week's intensity to the parameters
+_DEFAULT_BOUNDS = Bounds()
 
 
 def calibrate_sovereign(
@@ -67,7 +30,7 @@ def calibrate_sovereign(
     rate: ArrayLike,
     *,
     recovery: float = 0.5,
-    bounds: Bounds = Bounds(),
+    bounds: Bounds = _DEFAULT_BOUNDS,
 ) -> IntensityFit:
     """Fit a sovereign (equation 9).
 
@@ -81,10 +44,10 @@ def calibrate_bank(
     spreads_bp: ArrayLike,
     tenors: ArrayLike,
     rate: ArrayLike,
-    sovereign: IntensityFit,
+    sovereign: FirstStage,
     *,
     recovery: float = 0.4,
-    bounds: Bounds = Bounds(),
+    bounds: Bounds = _DEFAULT_BOUNDS,
     profile_betas: Sequence[float] = PROFILE_BETAS,
 ) -> IntensityFit:
     """Fit a bank (equation 10), given its sovereign's fit over the same rows of weeks, at any tenors."""
@@ -99,7 +62,7 @@ def _calibrate(
     rate: ArrayLike,
     recovery: float,
     bounds: Bounds,
-    sovereign: IntensityFit | None,
+    sovereign: FirstStage | None,
     betas: Sequence[float],
 ) -> IntensityFit:
     spreads, years, rates = _checked(spreads_bp, tenors, rate, recovery)

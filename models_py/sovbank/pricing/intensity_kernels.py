@@ -7,7 +7,7 @@ A sovereign is a bank whose β is held at zero. `intensity.py` is the plain twin
 """
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
@@ -21,8 +21,8 @@ _DIFFERENCE_STEP = 1e-7
 _MAX_WEEKLY_STEPS = 60
 
 # Only `descend` is called from Python. Leaving out the other wrappers shortens the first compilation.
-_OPTIONS = {"cache": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
-inner = njit(no_cpython_wrapper=True, **_OPTIONS)
+_OPTIONS: dict[str, Any] = {"cache": True, "nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+_inner = njit(**_OPTIONS | {"no_cpython_wrapper": True})
 
 
 class Problem(NamedTuple):
@@ -57,7 +57,7 @@ def new_state(intensity: Floats, n_tenors: int) -> State:
     return State(intensity.copy(), *(np.zeros(shape) for shape in shapes))
 
 
-@inner
+@_inner
 def _loadings(b: float, v: float, t: float) -> tuple[float, float]:
     """u(t) and its integral, as in `intensity.loadings`."""
     phi = math.sqrt(b * b + 2 * v)
@@ -74,7 +74,7 @@ def _loadings(b: float, v: float, t: float) -> tuple[float, float]:
     return decayed / (share * decayed + remaining), sign * (span * damping - t) / large
 
 
-@inner
+@_inner
 def _concentrate(theta: Floats, problem: Problem, state: State) -> float:
     """Fit every week's intensity at these parameters, and return the sum of squared residuals."""
     target, rate, sovereign_intensity, sovereign, nodes, last_node, weights, final_discount = problem
@@ -178,7 +178,7 @@ def _concentrate(theta: Floats, problem: Problem, state: State) -> float:
     return total if math.isfinite(total) else math.inf
 
 
-@inner
+@_inner
 def _bounded_step(theta: Floats, state: State, damping: float, lower: Floats, upper: Floats) -> Floats:
     """Minimise the damped quadratic model inside the bounds, holding in turn the parameters that hit one."""
     gradient, curvature, size = state.gradient, state.curvature, N_PARAMETERS

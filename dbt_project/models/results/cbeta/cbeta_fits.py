@@ -1,6 +1,9 @@
-from sovbank.core.tables import stack
-from sovbank.studies.runner import regression_parts
+from sovbank.core.build_context import current_settings
+from sovbank.studies.cbeta.regressions import fit_regressions
 
 
 def model(dbt, session):
-    return stack(regression_parts("cbeta"))
+    panel = dbt.ref("cbeta_holdings_panel").order("entity_id, date").df()
+    calibrations = dbt.ref("cbeta_entities").order("entity_id").df()
+    parameters = dbt.ref("intensity_parameters").order("entity_id").df()
+    return fit_regressions(panel, calibrations, parameters, current_settings())
