@@ -1,6 +1,6 @@
 """CPU time and peak memory of `dynamic_gmm` beside statspai, and of `spatial_lag` beside spreg.
 
-Needs the `bench` dependency group. Runs on one thread. Memory is the most that a fit allocates, by tracemalloc.
+Needs the `bench` dependency group. One thread. Memory is the most that a fit allocates, by tracemalloc.
 """
 
 import contextlib

@@ -36,6 +36,10 @@ class EstimationError(EconometricsError):
     """The sample cannot identify the model, or the optimiser failed."""
 
 
+class ThinSampleError(EstimationError):
+    """There are rows, but too few for the model."""
+
+
 def suggest(name: str, known: Iterable[str]) -> str:
     """A sentence that offers the nearest known name, or else lists them."""
     by_lower = {option.lower(): option for option in known}

@@ -8,7 +8,7 @@ from scipy import special
 
 from sovbank.econometrics.collinearity import TOLERANCE, redundant_columns
 from sovbank.econometrics.design import Design
-from sovbank.econometrics.errors import EstimationError, FormulaError
+from sovbank.econometrics.errors import EstimationError, FormulaError, ThinSampleError
 from sovbank.econometrics.fit import Fit
 from sovbank.econometrics.formula import CONSTANT, Formula, Term, parse_terms
 from sovbank.econometrics.gmm_instruments import lag_limits
@@ -101,7 +101,7 @@ class _Estimation:
 
     def _check_identification(self) -> None:
         if self.n_obs <= self.n_terms:
-            raise EstimationError(f"{self.n_obs} row(s) are too few for {self.n_terms} coefficient(s).")
+            raise ThinSampleError(f"{self.n_obs} row(s) are too few for {self.n_terms} coefficient(s).")
         if self.n_instruments < self.n_terms:
             raise EstimationError(
                 f"The model is not identified: {self.n_instruments} instrument(s) for {self.n_terms} "

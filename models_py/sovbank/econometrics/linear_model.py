@@ -12,7 +12,7 @@ from sovbank.econometrics.collinearity import TOLERANCE, redundant_columns, vari
 from sovbank.econometrics.covariance import ErrorModel, default_lags, without_negative_eigenvalues
 from sovbank.econometrics.design import Design
 from sovbank.econometrics.effects import Codes, Effects, Floats
-from sovbank.econometrics.errors import EstimationError
+from sovbank.econometrics.errors import EstimationError, ThinSampleError
 from sovbank.econometrics.fit import Fit
 from sovbank.econometrics.formula import CONSTANT, Term
 from sovbank.econometrics.hypotheses import Outcome, joint_test
@@ -67,7 +67,7 @@ class LinearModel:
             raise EstimationError(f"No term can be estimated: {reasons or 'the formula has none'}.")
         self.df_resid = self.n - len(self.names) - self.n_effects
         if self.df_resid < 1:
-            raise EstimationError(f"{self.n} row(s) are too few for the terms and effects of this model.")
+            raise ThinSampleError(f"{self.n} row(s) are too few for the terms and effects of this model.")
 
         keys = {term.key for term in endogenous}
         self.is_endogenous = np.array([design.regressors.terms[j].key in keys for j in kept], dtype=bool)
@@ -108,7 +108,7 @@ class LinearModel:
         z = z[:, [name not in unusable for name in columns.names]]
         stage = FirstStage(self._with_constant(self.x[:, exogenous]), self.x[:, self.is_endogenous], z)
         if stage.basis.shape[1] + self.n_effects >= self.n:
-            raise EstimationError(f"{self.n} row(s) are too few for the instruments of this model.")
+            raise ThinSampleError(f"{self.n} row(s) are too few for the instruments of this model.")
         if lost := redundant_columns(stage.project(self.x), self.slopes, before=self.x):
             raise EstimationError(
                 f"The model is not identified: the instruments do not move {', '.join(lost)}."

@@ -7,7 +7,7 @@ import pandas as pd
 from sovbank.econometrics.covariance import ERRORS
 from sovbank.econometrics.design import Design
 from sovbank.econometrics.effects import find_singletons
-from sovbank.econometrics.errors import EstimationError, FormulaError, suggest
+from sovbank.econometrics.errors import FormulaError, ThinSampleError, suggest
 from sovbank.econometrics.formula import Formula, Term, grouping_factors, parse_terms
 from sovbank.econometrics.linear_model import LinearFit, LinearModel
 from sovbank.econometrics.panel import Panel
@@ -51,7 +51,7 @@ def panel_ols(
 
     alone = find_singletons([design.groups(name) for name in effects], len(design.rows))
     if alone.all():
-        raise EstimationError(f"Every row is alone in a group of the effects ({', '.join(effects)}).")
+        raise ThinSampleError(f"Every row is alone in a group of the effects ({', '.join(effects)}).")
     design.counts["n_singletons"] = int(alone.sum())
     if drop_singletons and alone.any():
         design.keep(~alone, "n_dropped_singletons")

@@ -9,7 +9,7 @@ from scipy import special
 from sovbank.econometrics.collinearity import TOLERANCE, redundant_columns, variation
 from sovbank.econometrics.design import Design
 from sovbank.econometrics.effects import Effects, Floats
-from sovbank.econometrics.errors import EstimationError, FormulaError
+from sovbank.econometrics.errors import EstimationError, FormulaError, ThinSampleError
 from sovbank.econometrics.formula import Formula
 from sovbank.econometrics.panel import Panel
 from sovbank.econometrics.spatial_fit import RHO, SpatialFit, likely_rhos
@@ -60,7 +60,7 @@ class _Estimation:
         self.x, within = design.x[:, kept], within[:, kept]
         self.n_parameters = len(self.slopes) + self.effects.rank + 1
         if w.n <= self.n_parameters:
-            raise EstimationError(f"{w.n} row(s) are too few for the terms and effects of this model.")
+            raise ThinSampleError(f"{w.n} row(s) are too few for the terms and effects of this model.")
         lengths = np.linalg.norm(within, axis=0)
         self._basis, triangle = np.linalg.qr(within / lengths)
         self._solver = np.linalg.inv(triangle) / lengths[:, None]

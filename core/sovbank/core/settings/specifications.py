@@ -119,8 +119,8 @@ class Specification(Section):
             raise ValueError("'kernel_lags' needs `errors: driscoll_kraay`.")
         if self.keep and self.select is None:
             raise ValueError("'keep' needs 'select', such as `select: 0.1`.")
-        for variable in self.for_each:
-            if f"{{{variable}}}" not in self.name and f"{{{variable}." not in self.name:
+        for variable, values in self.for_each.items():
+            if len(values) > 1 and not any(f"{{{variable}{end}" in self.name for end in "}."):
                 raise ValueError(f"the variants would share one name. Put {{{variable}}} into 'name'.")
         return self
 

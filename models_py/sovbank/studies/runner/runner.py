@@ -13,7 +13,7 @@ from sovbank.core.settings.reading import load_yaml
 from sovbank.core.settings.specifications import Specification
 from sovbank.econometrics import EconometricsError, Fit, LinearFit, Outcome, variance_inflation, wald_test
 from sovbank.econometrics.design import Design
-from sovbank.econometrics.errors import EmptySampleError
+from sovbank.econometrics.errors import EmptySampleError, ThinSampleError
 from sovbank.econometrics.panel import Panel
 from sovbank.studies.runner.estimators import describe_errors, estimate
 from sovbank.studies.runner.panels import MissingData, Panels, row_variables
@@ -185,6 +185,8 @@ def _blaming_inputs(spec: Specification, panel: Panel, panels: Panels) -> Iterat
         yield
     except EmptySampleError as error:
         raise panels.missing(str(error), panels.scarcest(spec, panel)) from None
+    except ThinSampleError as error:
+        raise MissingData(str(error), ["more institutions or a longer history"]) from None
 
 
 def _declared_test(fit: Fit, restrictions: Sequence[str]) -> Outcome:
