@@ -1,6 +1,6 @@
-from sovbank.core.tables import stack
-from sovbank.studies.runner import regression_parts
-
-
 def model(dbt, session):
-    return stack(regression_parts("determinants"))
+    from sovbank.core.build_context import current_settings
+    from sovbank.studies.determinants.study import fit_study
+
+    panel = dbt.ref("determinants_panel").order("entity_id, period_end").df()
+    return fit_study(panel, current_settings())
