@@ -16,6 +16,7 @@ from scipy.optimize import least_squares
 
 from sovbank.pricing.intensity import Floats, loadings
 from sovbank.pricing.intensity_calibration import calibrate_bank, calibrate_sovereign
+from sovbank.pricing.intensity_fit import beta_range
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support import intensity_curves as simulated
@@ -113,6 +114,9 @@ def main() -> None:
     print(f"{N_BANKS} banks and {N_SOVEREIGNS} sovereigns over {N_WEEKS} weeks: {wall:.2f} s (CPU {cpu:.2f})")
     misses = np.abs([fit.parameters[3] for fit in seconds] - planted)
     print(f"distance from the planted betas: median {np.median(misses):.3f}, largest {misses.max():.3f}")
+    ranges = np.array([beta_range(fit.profile_betas, fit.profile_rmse_bp, 0.05) for fit in seconds])
+    outside = (planted < ranges[:, 0]) | (planted > ranges[:, 1])
+    print(f"planted betas outside c_beta_low to c_beta_high: {outside.sum()}")
     if with_race:
         race(sovereigns[0], banks[0])
 

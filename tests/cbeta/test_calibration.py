@@ -10,7 +10,7 @@ from sovbank.core.settings import Settings
 from sovbank.core.settings.cbeta import CbetaSettings
 from sovbank.core.workspace import Workspace
 from sovbank.pricing import intensity_calibration, intensity_search
-from sovbank.pricing.intensity_fit import beta_range
+from sovbank.pricing.intensity_fit import beta_range, rival_beta
 from sovbank.studies.cbeta.calibration import calibrate_entities
 from sovbank.studies.cbeta.entity_fit import SCHEMA
 from support import intensity_curves as simulated
@@ -67,7 +67,7 @@ def test_each_entity_that_lacks_an_input_is_skipped_with_that_input(curves):
     extra = [
         a[a.tenor_years < 7].assign(entity_id="TWO_TENORS"),
         a.assign(entity_id="NO_STATE"),
-        a.assign(entity_id="BARE_STATE"),
+        a.assign(entity_id="BARE_STATE", rate=np.nan),
         a.assign(entity_id="NO_RATE", rate=np.nan),
         a.assign(entity_id="TOO_LATE", week_end=a.week_end + pd.Timedelta(weeks=100)),
     ]
@@ -78,7 +78,7 @@ def test_each_entity_that_lacks_an_input_is_skipped_with_that_input(curves):
         "TWO_TENORS": "three or more tenors",
         "UK": "three or more tenors",
         "NO_STATE": "sovereign of CH",
-        "BARE_STATE": "sovereign of GB",
+        "BARE_STATE": "weeks of the CDS curve; and a fitted CDS curve of the sovereign of GB",
         "NO_RATE": "risk-free rate (yields) for EUR",
         "TOO_LATE": "26 or more of the bank's own weeks",
     }
@@ -144,6 +144,14 @@ def test_the_range_of_beta_is_exact_on_a_parabola(centre, width, expected):
 def test_the_range_of_beta_spans_both_of_two_basins():
     low, high = beta_range(np.array([0, 1, 2, 3.0]), np.array([10.2, 14, 10, 14]), 0.05)
     assert low == 0 and 2 < high < 3
+
+
+@pytest.mark.parametrize(
+    ("rmse", "expected"),
+    [([10.2, 14, 10, 14], (0, 10.2)), ([10, 14, 12, 11], (3, 11)), ([12, 10, 10, 14], (np.nan, np.nan))],
+)
+def test_the_rival_is_the_second_lowest_dip(rmse, expected):
+    np.testing.assert_array_equal(rival_beta(np.arange(4.0), np.array(rmse)), expected)
 
 
 @pytest.mark.parametrize(

@@ -12,6 +12,15 @@ from sovbank.studies.cbeta.thresholds import wake_up_thresholds
 DATES = ["2010-03-31", "2010-12-31", "2011-09-30", "2011-12-31", "2012-06-30", "2012-12-31", "2013-06-30"]
 TABLE_4 = [f"table4_{column}" for column in range(1, 11)]
 INTERACTION = "holdings_to_equity:sovereign_spread_bp"
+SOUND_FIT = {
+    "sovereign_id": None,
+    "at_bound": False,
+    "relative_rmse": 0.05,
+    "rmse_bp": 5.0,
+    "rival_rmse_bp": 6.0,
+    "n_quotes": 963,
+    "c_beta_low": 0.4,
+}
 
 
 def make_panel(interaction=0.1):
@@ -26,7 +35,6 @@ def make_panel(interaction=0.1):
             "date": pd.to_datetime(DATES)[date],
             "country": np.array(["IT", "ES", "FR", "DE", "GB", "SE", "CH"])[country],
             "is_eurozone": (country < 4).astype(int),
-            "c_beta": 1.0,
             "systematic_bp": planted + rng.normal(0, 8, 140),
             "holdings_to_equity": holdings,
             "vix": rng.uniform(15, 40, 7)[date],
@@ -36,12 +44,10 @@ def make_panel(interaction=0.1):
     )
 
 
-def run(panel, calibrations=(("IT", "sovereign", "ok", None), ("B00", "bank", "ok", None))):
-    tried = pd.DataFrame(calibrations, columns=["entity_id", "kind", "status", "missing_input"])
+def run(panel, calibrations=(("IT", "sovereign", "ok", None), ("B00", "bank", "ok", None)), **figures):
+    tried = pd.DataFrame(calibrations, columns=["entity_id", "kind", "status", "missing_inputs"])
     tried["reason"] = [need and f"Needs {need}." for *_, need in calibrations]
-    parameters = tried[tried.status == "ok"].assign(
-        at_bound=False, relative_rmse=0.05, rmse_bp=5.0, n_quotes=963, c_beta_low=0.0
-    )
+    parameters = tried[tried.status == "ok"].assign(**SOUND_FIT | figures)
     stacked = fit_regressions(panel, tried, parameters, Settings()).to_pandas()
     return dict(iter(stacked.groupby("part")))
 
@@ -118,11 +124,20 @@ def test_a_skipped_entity_is_named_and_so_are_the_missing_holdings():
     assert status.reason[TABLE_4].str.contains("sovereign_holdings").all()
 
 
-def test_a_beta_on_its_bound_is_named_in_the_regressions_that_use_it():
-    panel = make_panel()
-    panel.loc[panel.entity_id == "B19", ["c_beta", "systematic_bp"]] = 0.0
-    warnings = run(panel)["study_status"].set_index("spec").warnings.fillna("")
-    assert "B19" in warnings["table4_3"] and "B19" not in warnings["table4_4"]
+@pytest.mark.parametrize("doubt", [{"c_beta_low": [0.4, 0]}, {"rival_rmse_bp": [6, 5.2]}])
+def test_a_doubtful_beta_is_named_in_the_regressions_that_use_it(doubt):
+    banks = [(name, "bank", "ok", None) for name in ("B00", "B19")]
+    warnings = run(make_panel(), banks, **doubt)["study_status"].set_index("spec").warnings.fillna("")
+    assert warnings["table4_3"].endswith(": B19.") and warnings["core_banks"].endswith(": B19.")
+    assert "B19" not in warnings["table4_4"]
+
+
+def test_a_poor_fit_of_a_sovereign_is_passed_on_to_its_banks():
+    status = run(make_panel()[:0], sovereign_id=[None, "IT"], relative_rmse=[0.4, 0.05])["study_status"]
+    assert status.set_index("spec").warnings.dropna().to_dict() == {
+        "core_sovereigns": "The RMSE is above 20% of the mean spread: IT.",
+        "core_banks": "The sovereign's curve is fitted poorly: B00.",
+    }
 
 
 def test_the_published_tables_agree_with_each_other(parts):

@@ -49,8 +49,20 @@ class IntensityFit(FirstStage):
     systematic_intensity: Floats  # β·λ; zero for a sovereign
     default_probability: Floats  # within one year; NaN where a negative drift makes the model's negative
     fitted_bp: Floats  # week × tenor, NaN where there is no quote
-    profile_betas: Floats  # includes the estimate; empty for a sovereign
+    profile_betas: Floats  # includes the estimate and any rival; empty for a sovereign
     profile_rmse_bp: Floats
+
+
+def dips(heights: Floats) -> NDArray[np.intp]:
+    """The places of a series' local minima, its ends included."""
+    walled = np.concatenate([[np.inf], heights, [np.inf]])
+    return np.flatnonzero((heights < walled[:-2]) & (heights <= walled[2:]))
+
+
+def rival_beta(betas: Floats, rmse: Floats) -> tuple[float, float]:
+    """The β and RMSE of a profile's second lowest dip, which no standard error sees. NaN without one."""
+    places = sorted(dips(rmse), key=lambda place: rmse[place])
+    return (betas[places[1]], rmse[places[1]]) if len(places) > 1 else (np.nan, np.nan)
 
 
 def beta_range(betas: Floats, rmse: Floats, tolerance: float) -> tuple[float, float]:

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from sovbank.pricing.intensity import Floats
+from sovbank.pricing.intensity_fit import dips
 from sovbank.pricing.intensity_kernels import Problem, State, descend, new_state
 
 BETA = 3  # its place among a, b, c² and β
@@ -80,19 +81,19 @@ class Search:
         return Point(squares, converged, theta, states[swapped])
 
     def run(self, betas: Floats) -> tuple[Point, list[Point]]:
-        """The best fit, and the best fit with β held at each of `betas`, which rise."""
+        """The best fit, and the profile: the best with β held at each of `betas`, and any other minima."""
         whole = self.problem()
         scouted = self.problem(slice(None, None, max(len(self.target) // _SCOUTED_WEEKS, 1)))
         rivals = _distinct([self.descend(scouted, start) for start in self._starts()])
-        best = min((self.descend(whole, rival.theta) for rival in rivals), key=_squares)
-        profile = self._profile(whole, scouted, best, betas)
+        minima = [self.descend(whole, rival.theta) for rival in rivals]
+        profile = self._profile(whole, scouted, min(minima, key=_squares), betas)
         # The profile is a search too: each of its dips may lie in a better basin than any start found.
-        heights = np.array([np.inf, *map(_squares, profile), np.inf])
-        for dip in np.flatnonzero((heights[1:-1] < heights[:-2]) & (heights[1:-1] <= heights[2:])):
-            found = self.descend(whole, profile[dip].theta, profile[dip].state.intensity)
-            best = min(best, found, key=_squares)
+        heights = np.array([point.squares for point in profile])
+        for dip in dips(heights):
+            minima.append(self.descend(whole, profile[dip].theta, profile[dip].state.intensity))
+        best, *others = sorted(minima, key=_squares)
         final = self.descend(self.problem(fine=True), best.theta, best.state.intensity, tolerance=_FINAL)
-        return final, profile
+        return final, profile + _between(betas, heights, best, others)
 
     def _starts(self) -> list[Floats]:
         if self.upper[BETA] == 0:
@@ -122,6 +123,17 @@ class Search:
 
 def _squares(point: Point) -> float:
     return point.squares
+
+
+def _between(betas: Floats, heights: Floats, best: Point, others: list[Point]) -> list[Point]:
+    """The minima, lowest first, that the grid steps over: one to an interval, and below both its ends."""
+    taken, kept = {int(np.searchsorted(betas, best.theta[BETA]))}, []
+    for point in others:
+        above = int(np.searchsorted(betas, point.theta[BETA]))
+        if above not in taken and (point.squares < heights[max(above - 1, 0) : above + 1]).all():
+            taken.add(above)
+            kept.append(point)
+    return kept
 
 
 def _distinct(points: list[Point]) -> list[Point]:

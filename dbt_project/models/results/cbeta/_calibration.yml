@@ -23,8 +23,8 @@ models:
         description: ok, skipped (an input is missing) or failed (the search found no fit, or did not converge).
       - name: reason
         description: Why it is not ok.
-      - name: missing_input
-        description: The input that a skipped entity needs.
+      - name: missing_inputs
+        description: The inputs that a skipped entity needs, one to a line.
 
   - name: intensity_parameters
     description: >-
@@ -59,6 +59,10 @@ models:
           profile.
       - name: c_beta_high
         description: The highest such c-Beta; null if it lies beyond the last of cbeta.profile_betas.
+      - name: rival_c_beta
+        description: The c-Beta of the profile's second lowest dip, which no standard error sees; null without one.
+      - name: rival_rmse_bp
+        description: The RMSE there, in basis points.
       - name: a_std_error
         description: >-
           The paper's kind of standard error of a (a sovereign's e), with quotes independent and intensities known. It

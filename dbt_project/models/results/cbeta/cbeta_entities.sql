@@ -5,7 +5,7 @@ select
     entities.country,
     fits.status,
     fits.reason,
-    fits.missing_input
+    fits.missing_inputs
 from {{ ref('intensity_fits') }} as fits
 inner join {{ ref('entities') }} as entities on fits.entity_id = entities.entity_id
 order by fits.entity_id

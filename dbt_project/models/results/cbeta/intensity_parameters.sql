@@ -29,6 +29,8 @@ select
     fits.rmse_bp / fitted.mean_spread_bp as relative_rmse,
     fits.c_beta_low,
     fits.c_beta_high,
+    fits.rival_c_beta,
+    fits.rival_rmse_bp,
     {%- for suffix in ['std_error', 'robust_std_error', 'at_bound'] %}
         fits.a_{{ suffix }},
         fits.b_{{ suffix }},

@@ -12,14 +12,14 @@ from sovbank.core.build_context import worker_count
 from sovbank.core.cache import reuse
 from sovbank.core.settings.cbeta import CbetaSettings
 from sovbank.pricing.intensity import IntensityError
-from sovbank.pricing.intensity_fit import MIN_TENORS, Bounds, beta_range
+from sovbank.pricing.intensity_fit import MIN_TENORS, Bounds, beta_range, rival_beta
 from sovbank.studies.cbeta.entity_fit import SCHEMA, Curves, first_stage, fit_bank, fit_sovereign
 
 Row = dict[str, Any]
 
 
 class _Lacks(Exception):
-    """An entity cannot be fitted without the input that the message names."""
+    """An entity cannot be fitted without the inputs that the arguments name."""
 
 
 def calibrate_entities(entities: pd.DataFrame, curves: pd.DataFrame, settings: CbetaSettings) -> pa.Table:
@@ -43,7 +43,8 @@ def _attempt(stage: Callable[..., Row], entity: Row, *arguments: Row | None) -> 
     try:
         row = stage(entity, *arguments)
     except _Lacks as lacking:
-        row = {"status": "skipped", "reason": f"Needs {lacking}.", "missing_input": str(lacking)}
+        reason = f"Needs {'; and '.join(lacking.args)}."
+        row = {"status": "skipped", "reason": reason, "missing_inputs": "\n".join(lacking.args)}
     except (IntensityError, np.linalg.LinAlgError) as error:
         row = {"status": "failed", "reason": str(error)}
     else:
@@ -59,37 +60,45 @@ class _Calibration:
         self._bounds = Bounds(**dict(settings.bounds))
 
     def sovereign(self, entity: Row) -> Row:
-        weeks, curves = self._own_curves(entity)
+        if lacking := self._own_needs(entity):
+            raise _Lacks(*lacking)
+        rows = self._rows[entity["entity_id"]]
+        weeks = pd.date_range(rows["week_end"].min(), rows["week_end"].max(), freq="7D")
+        curves = Curves.over(weeks, rows)
         return _described(reuse(fit_sovereign, curves, self._bounds), weeks, curves)
 
     def bank(self, entity: Row, sovereign: Row | None) -> Row:
-        self._own_curves(entity)
+        lacking = self._own_needs(entity)
         needed = f"a fitted CDS curve of the sovereign of {entity['country']}"
         if sovereign is None or sovereign["status"] != "ok":
-            raise _Lacks(needed)
+            raise _Lacks(*lacking, needed)
+        if lacking:
+            raise _Lacks(*lacking)
         stage = first_stage(sovereign)
         weeks = pd.date_range(sovereign["first_week"], periods=len(stage.own_intensity), freq="7D")
         curves = Curves.over(weeks, self._rows[entity["entity_id"]])
         if (curves.full_weeks() & np.isfinite(stage.own_intensity)).sum() < self._settings.min_weeks:
             raise _Lacks(f"{needed} in {self._settings.min_weeks} or more of the bank's own weeks")
         fitted = reuse(fit_bank, curves, stage, self._bounds, self._settings.profile_betas)
-        row = _described(fitted, weeks, curves)
-        low, high = beta_range(row["profile_betas"], row["profile_rmse_bp"], self._settings.profile_tolerance)
-        return row | {"sovereign_id": sovereign["entity_id"], "c_beta_low": low, "c_beta_high": high}
+        row = _described(fitted, weeks, curves) | {"sovereign_id": sovereign["entity_id"]}
+        profile = row["profile_betas"], row["profile_rmse_bp"]
+        row["c_beta_low"], row["c_beta_high"] = beta_range(*profile, self._settings.profile_tolerance)
+        row["rival_c_beta"], row["rival_rmse_bp"] = rival_beta(*profile)
+        return row
 
-    def _own_curves(self, entity: Row) -> tuple[pd.DatetimeIndex, Curves]:
+    def _own_needs(self, entity: Row) -> list[str]:
         least = self._settings.min_weeks
         rows = self._rows.get(entity["entity_id"])
-        if rows is None or (rows["week_end"].value_counts() >= MIN_TENORS).sum() < least:
-            raise _Lacks(
-                f"CDS quotes (cds_quotes) at three or more tenors of one seniority and currency, "
-                f"in {least} or more weeks"
-            )
-        weeks = pd.date_range(rows["week_end"].min(), rows["week_end"].max(), freq="7D")
-        curves = Curves.over(weeks, rows)
-        if curves.full_weeks().sum() < least:
-            raise _Lacks(f"a risk-free rate (yields) for {entity['currency']} in the weeks of the CDS curve")
-        return weeks, curves
+        if rows is None or _n_full_weeks(rows) < least:
+            curve = "CDS quotes (cds_quotes) at three or more tenors of one seniority and currency"
+            return [f"{curve}, in {least} or more weeks of the sample"]
+        if _n_full_weeks(rows.dropna(subset="rate")) < least:
+            return [f"a risk-free rate (yields) for {entity['currency']} in the weeks of the CDS curve"]
+        return []
+
+
+def _n_full_weeks(rows: pd.DataFrame) -> int:
+    return int((rows["week_end"].value_counts() >= MIN_TENORS).sum())
 
 
 def _described(fitted: pd.DataFrame, weeks: pd.DatetimeIndex, curves: Curves) -> Row:

@@ -17,8 +17,9 @@ _PROFILE = ["profile_betas", "profile_rmse_bp"]
 
 # Weekly lists run over every week from `first_week`; `fitted_bp` runs over the tenors within each week.
 SCHEMA = pa.schema(
-    dict.fromkeys(["entity_id", "status", "reason", "missing_input", "sovereign_id"], pa.string())
-    | dict.fromkeys([*_FIGURES, "c_beta_low", "c_beta_high", "rmse_bp", "recovery"], pa.float64())
+    dict.fromkeys(["entity_id", "status", "reason", "missing_inputs", "sovereign_id"], pa.string())
+    | dict.fromkeys([*_FIGURES, "rmse_bp", "recovery"], pa.float64())
+    | dict.fromkeys(["c_beta_low", "c_beta_high", "rival_c_beta", "rival_rmse_bp"], pa.float64())
     | dict.fromkeys([*(f"{name}_at_bound" for name in PARAMETERS), "converged"], pa.bool_())
     | dict.fromkeys(["robust_lags", "n_weeks", "n_quotes"], pa.int32())
     | dict.fromkeys(["tenors_years", *_SERIES, *_PROFILE], pa.list_(pa.float64()))

@@ -9,7 +9,8 @@ from sovbank.studies.cbeta import thresholds
 from sovbank.studies.runner import Runner, regression_parts
 from sovbank.studies.runner.parts import study_file
 
-_STAGES = {"core_sovereigns": "sovereign", "core_banks": "bank"}
+_POOR_FIT = 0.2  # RMSE over the mean spread
+_CLOSE_RIVAL = 1.1  # its RMSE over the best
 
 
 def fit_regressions(
@@ -18,36 +19,38 @@ def fit_regressions(
     """From `marts.cbeta_holdings_panel`, `results.cbeta_entities` and `results.intensity_parameters`."""
     runner = Runner.for_study("cbeta", settings)
     runner.run({"cbeta_holdings_panel": panel})
-    _warn_of_unused_betas(runner, panel)
-    for spec, subject in _STAGES.items():
-        is_first = subject == "sovereign"
-        tried = calibrations[(calibrations["kind"] == "sovereign") == is_first]
-        fitted = parameters[parameters["entity_id"].isin(tried["entity_id"][tried["status"] == "ok"])]
-        _record_stage(runner, spec, subject, tried, fitted)
+    _warn_of_weak_betas(runner, parameters)
+    is_sovereign = calibrations["kind"] == "sovereign"
+    _record_stage(runner, "sovereign", calibrations[is_sovereign], parameters)
+    _record_stage(runner, "bank", calibrations[~is_sovereign], parameters)
     for entity in calibrations[calibrations["status"] != "ok"].itertuples():
-        missing = [entity.missing_input] if entity.status == "skipped" else []
+        missing = [entity.missing_inputs] if entity.status == "skipped" else []
         runner.record(f"calibration_{entity.entity_id}", entity.status, entity.reason, missing_inputs=missing)
     found = pd.DataFrame(thresholds.wake_up_thresholds(runner.fits), columns=list(thresholds.COLUMNS))
     own = {"thresholds": conform(found, thresholds.COLUMNS), "published_values": _published_values()}
     return stack(regression_parts("cbeta", runner.frames()) | own)
 
 
-def _record_stage(runner: Runner, spec: str, subject: str, tried: pd.DataFrame, fitted: pd.DataFrame) -> None:
+def _record_stage(runner: Runner, subject: str, tried: pd.DataFrame, parameters: pd.DataFrame) -> None:
+    spec = f"core_{subject}s"
+    fitted = parameters[parameters["entity_id"].isin(tried["entity_id"][tried["status"] == "ok"])]
     if fitted.empty:
         if (tried["status"] == "failed").any():
             runner.record(spec, "failed", f"No {subject} could be fitted. See results.cbeta_entities.")
             return
-        needs = list(tried["missing_input"].unique()) or [f"a {subject} (entities) with a CDS curve"]
-        runner.record(spec, "skipped", f"Needs {'; or '.join(needs)}.", missing_inputs=needs)
+        # The entities that lack least show the shortest way to a first result.
+        lists = [text.splitlines() for text in tried["missing_inputs"]]
+        needs = min(lists, key=len, default=[f"a {subject} (entities) with a CDS curve"])
+        runner.record(spec, "skipped", f"Needs {'; and '.join(needs)}.", missing_inputs=needs)
         return
+    poor = parameters["entity_id"][parameters["relative_rmse"] > _POOR_FIT]
     remarks = {
         "Not fitted (see results.cbeta_entities)": tried[tried["status"] != "ok"],
         "A parameter ended on a bound": fitted[fitted["at_bound"]],
-        "The RMSE is above a fifth of the mean spread": fitted[fitted["relative_rmse"] > 0.2],
-        "A c-Beta of zero fits about as well": fitted[fitted["c_beta_low"] == 0],
+        f"The RMSE is above {_POOR_FIT:.0%} of the mean spread": fitted[fitted["entity_id"].isin(poor)],
+        "The sovereign's curve is fitted poorly": fitted[fitted["sovereign_id"].isin(poor)],
     }
-    warnings = [f"{remark}: {_names(rows)}." for remark, rows in remarks.items() if len(rows)]
-    runner.record(spec, "ok", warnings=warnings)
+    runner.record(spec, "ok", warnings=_warnings(remarks | _doubts_of_beta(fitted)))
     runner.add_statistics(
         spec,
         {
@@ -59,14 +62,23 @@ def _record_stage(runner: Runner, spec: str, subject: str, tried: pd.DataFrame, 
     )
 
 
-def _warn_of_unused_betas(runner: Runner, panel: pd.DataFrame) -> None:
-    """A bank whose c-Beta rests on zero has a dependent variable of zero throughout."""
-    at_zero = panel[panel["c_beta"] == 0]
+def _warn_of_weak_betas(runner: Runner, parameters: pd.DataFrame) -> None:
+    """The regressions take each c-Beta as known, so they name the banks whose c-Beta is in doubt."""
     for name, fit in runner.fits.items():
-        used = at_zero[at_zero["entity_id"].isin(fit.residuals.iloc[:, 0])]
-        if len(used):
-            remark = f"The systematic part is zero throughout, as c-Beta ended on its bound: {_names(used)}."
-            runner.record(name, "ok", warnings=[*fit.warnings, remark])
+        used = parameters[parameters["entity_id"].isin(fit.residuals.iloc[:, 0])]
+        runner.record(name, "ok", warnings=[*fit.warnings, *_warnings(_doubts_of_beta(used))])
+
+
+def _doubts_of_beta(fitted: pd.DataFrame) -> dict[str, pd.DataFrame]:
+    has_rival = fitted["rival_rmse_bp"] <= _CLOSE_RIVAL * fitted["rmse_bp"]
+    return {
+        "A c-Beta of zero fits best, or about as well": fitted[fitted["c_beta_low"] == 0],
+        f"A second minimum (rival_c_beta) has an RMSE within {_CLOSE_RIVAL - 1:.0%}": fitted[has_rival],
+    }
+
+
+def _warnings(remarks: dict[str, pd.DataFrame]) -> list[str]:
+    return [f"{remark}: {_names(rows)}." for remark, rows in remarks.items() if len(rows)]
 
 
 def _names(rows: pd.DataFrame) -> str:
