@@ -20,6 +20,8 @@ def duckdb_config(settings: Settings) -> dict[str, Any]:
     config: dict[str, Any] = {
         "storage_compatibility_version": STORAGE_VERSION,
         "autoinstall_known_extensions": False,
+        # DuckDB runs an as-of join as a nested loop where it expects few rows, and often expects too few.
+        "asof_loop_join_threshold": 0,
     }
     if settings.warehouse.memory_limit:
         config["memory_limit"] = settings.warehouse.memory_limit

@@ -30,8 +30,9 @@
 
 {#- The checks on rows, in the order in which they claim a row that fails several.
     rows: `unusable` ones stay aside, `suspect` ones come back when accepted, `kept` ones are only reported.
-    per:  one finding for each `subject`, `series`, or `name` of an item or indicator.
-    A `harmless` check loses no information, so it does not count towards the share set aside. -#}
+    per: one finding for each `subject`, `series`, or `name` of an item or indicator.
+    A `harmless` check loses no information, so it does not count towards the share set aside.
+    A check `of_scale` points to a wrong unit or currency. -#}
 {% macro row_checks() -%}
     {{- return({
         'unknown_entity': {'rows': 'unusable', 'per': 'subject'},
@@ -42,19 +43,24 @@
         'resolved_repeat': {'rows': 'unusable', 'per': 'subject', 'harmless': true},
         'conflicting_repeat': {'rows': 'unusable', 'per': 'subject'},
         'weekend_repeat': {'rows': 'suspect', 'per': 'subject', 'harmless': true},
-        'wrong_scale': {'rows': 'suspect', 'per': 'series'},
+        'wrong_scale': {'rows': 'suspect', 'per': 'series', 'of_scale': true},
         'equity_above_assets': {'rows': 'unusable', 'per': 'subject'},
-        'impossible_leverage': {'rows': 'suspect', 'per': 'subject'},
+        'impossible_leverage': {'rows': 'suspect', 'per': 'subject', 'of_scale': true},
+        'holdings_above_assets': {'rows': 'suspect', 'per': 'subject', 'of_scale': true},
         'spike': {'rows': 'suspect', 'per': 'series'},
+        'off_curve': {'rows': 'suspect', 'per': 'series'},
         'stale_run': {'rows': 'suspect', 'per': 'series'},
         'unadjusted_split': {'rows': 'suspect', 'per': 'series'},
         'bid_above_ask': {'rows': 'suspect', 'per': 'series'},
         'no_exchange_rate': {'rows': 'kept', 'per': 'subject'},
         'adjusted_split': {'rows': 'kept', 'per': 'series'},
         'level_break': {'rows': 'kept', 'per': 'series'},
+        'market_value_jump': {'rows': 'kept', 'per': 'series'},
         'unusual_level': {'rows': 'kept', 'per': 'series'},
         'unbalanced_statement': {'rows': 'kept', 'per': 'subject'},
         'extreme_leverage': {'rows': 'kept', 'per': 'subject'},
+        'unusual_valuation': {'rows': 'kept', 'per': 'subject'},
+        'negative_amount': {'rows': 'kept', 'per': 'subject'},
         'blanked_value': {'rows': 'kept', 'per': 'subject'},
         'flow_without_period': {'rows': 'kept', 'per': 'name'},
         'unknown_name': {'rows': 'kept', 'per': 'name'},
@@ -88,6 +94,7 @@
 {%- endmacro %}
 
 {#- How many times the larger of two positive numbers holds the smaller; null if either is. -#}
-{% macro times_apart(a, b) -%}
-    greatest(({{ a }}) / ({{ b }}), ({{ b }}) / ({{ a }}))
+{% macro times_apart(a, b, cushion=0) -%}
+    {%- set plus = ' + ' ~ cushion if cushion else '' -%}
+    greatest(({{ a ~ plus }}) / ({{ b ~ plus }}), ({{ b ~ plus }}) / ({{ a ~ plus }}))
 {%- endmacro %}

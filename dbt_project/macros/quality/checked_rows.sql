@@ -10,10 +10,6 @@
     from {{ rows }}
 {%- endmacro %}
 
-{% macro no_flags(day='date') -%}
-    {{ flag('', 'usable', day=day) }} where false
-{%- endmacro %}
-
 {#- The last steps of every `int_checked_` model, after `usable_rows` and the model's own `flags`.
     They end in `checked`: each raw row, with the check that claims it, if any, and whether it is kept. -#}
 {% macro checked_rows(table) -%}
@@ -115,6 +111,12 @@ converted as (
     asof left join exchange_rates as fx_to
         on foreign_rows.entity_currency = fx_to.currency and foreign_rows.{{ day }} >= fx_to.date
 )
+{%- endmacro %}
+
+{#- A bid or ask, where it is positive and in the spread's unit. -#}
+{% macro if_near_spread(column) -%}
+    {%- set scale = setting('quality.scale_factor') -%}
+    if({{ column }} / spread_bp between 1 / {{ scale }} and {{ scale }}, {{ column }}, null)
 {%- endmacro %}
 
 {#- An optional price, where it is an observation. -#}

@@ -15,8 +15,11 @@
             {{ first_case }}, ', where ' || {{ other }} || ' is kept and ' || {{ value }} || ' is not', '.'
         )
         when 'conflicting_repeat' then concat(
-            'Repeated keys disagree in a value or its currency. First: ', {{ first_case }},
-            ', ' || {{ value }} || ' against ' || {{ other }},
+            'Repeated keys disagree. First: ', {{ first_case }},
+            if(
+                example.value = example.reference, ', in a currency or an optional column',
+                ', ' || {{ value }} || ' against ' || {{ other }}
+            ),
             '. Declare which counts in quality.repeated_keys.', table_name, ' (prefer_sources, keep).'
         )
         when 'weekend_repeat' then 'Weekend rows only repeat Friday.'
@@ -32,10 +35,13 @@
             when 'fx_rates' then concat(
                 'A rate of typically ', {{ reference }}, ' looks like units per dollar, not dollars per unit.'
             )
-            when 'equity_prices' then concat('Market values of typically ', {{ reference }}, ' are not in millions.')
-            else concat(
-                'The statement of ', example.date, ' (', {{ value }},
-                ') is in another unit or currency than the entity''s others, or not in millions.'
+            when 'equity_prices' then concat('Market values such as ', {{ reference }}, ' are not in millions.')
+            else coalesce(
+                'Values of typically ' || {{ reference }} || ' are not in the unit that this name stands for.',
+                concat(
+                    'The statement of ', example.date, ' (', {{ value }},
+                    ') is in another unit or currency than the entity''s others, or not in millions.'
+                )
             )
         end || ' Correct the unit or scale of its entry under sources, or accept the finding if the level is real.'
         when 'equity_above_assets' then concat(
@@ -47,7 +53,18 @@
             ' times equity or market value on every date. They seem to be in different currencies or units: state ',
             'those of the balance sheets and of the market values under sources.'
         )
-        when 'spike' then concat('The value jumps from ', {{ other }}, ' to ', {{ value }}, ' and is back on the next day.')
+        when 'holdings_above_assets' then concat(
+            'The holdings of ', example.date, ' add up to ', {{ reference }}, ' times the largest total assets. ',
+            'State the unit and currency of both under sources.'
+        )
+        when 'spike' then coalesce(
+            'The value jumps from ' || {{ other }} || ' to ' || {{ value }} || ' and is back on the next day.',
+            'The market value jumps without the price, and is back on the next day.'
+        )
+        when 'off_curve' then concat(
+            'Spreads do not fit the benchmark tenor''s of the same day. First: ', {{ value }}, ' against ', {{ other }},
+            ' bp on ', example.date, '.'
+        )
         when 'stale_run' then concat(
             'The quote stays at ', {{ value }}, ' from ', case_date, ' to ', last_date, '. Those from ', first_date,
             ' on are past the ', {{ setting('quality.stale_after_quotes') }}, ' that quality.stale_after_quotes allows.'
@@ -66,7 +83,15 @@
             || 'converted. Load fx_rates for both currencies, or see rates.fx_max_age_days.'
         when 'level_break' then concat(
             'The value goes from ', {{ other }}, ' to ', {{ value }},
-            ' and stays there. Unless that is a merger or a collapse, its unit or currency changed.'
+            ' and stays there. ', if(
+                table_name = 'cds_quotes',
+                'Unless there was news, the vendor changed the contract or its seniority.',
+                'Unless that is a merger or a collapse, its unit or currency changed.'
+            )
+        )
+        when 'market_value_jump' then concat(
+            'The market value is multiplied by ', {{ reference }}, ' in a day, while the price hardly moves. ',
+            'Unless shares were issued or cancelled, the vendor''s share count, unit or currency changed.'
         )
         when 'unusual_level' then concat(
             'Spreads of typically ', {{ reference }}, ' bp are far from those of other entities. Check their unit.'
@@ -79,8 +104,18 @@
             'Assets are ', printf('%.0f', example.reference), ' times equity on ', example.date,
             '. Unless the firm was close to insolvency, the two are in different units or currencies.'
         )
-        when 'blanked_value' then
-            'A bid, ask or market value is zero, negative or not finite. It is left empty, and the rest of the row kept.'
+        when 'unusual_valuation' then concat(
+            'The market value is ', if(example.reference < 1, 'at most ', 'at least '), {{ reference }},
+            ' times book equity on every date. Check that both are in the currency stated for them.'
+        )
+        when 'negative_amount' then concat(
+            'Negative amounts are kept, as they may be net short positions. First: ', {{ value }}, ', ', {{ first_case }}, '.'
+        )
+        when 'blanked_value' then if(
+            table_name = 'cds_quotes',
+            'A bid or ask is not positive, or not in the unit of the spread.',
+            'A market value is zero, negative or not finite.'
+        ) || ' It is left empty, and the rest of the row kept.'
         when 'flow_without_period' then
             'This flow is reported more than once a year without period_months, so it cannot be annualised and is '
             || 'not used. State the months that it covers under sources.'

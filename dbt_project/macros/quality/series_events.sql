@@ -1,9 +1,5 @@
-{#- The checks that look along a series, in one sort. They end in `weekend_repeats`, `stale_rows`, `spikes` and `breaks`.
-    `cushion` is added to values before spikes are sought, so that a small move of a small number is none. -#}
-{% macro series_events(value, cushion=0) -%}
-{%- set stale_after = setting('quality.stale_after_quotes') -%}
-{%- set spike = setting('quality.spike_factor') -%}
-{%- set scale = setting('quality.scale_factor') -%}
+{#- `weekend_repeats`: Saturdays and Sundays that hold Friday's value. -#}
+{% macro weekend_repeats(value) -%}
 weekend_repeats as materialized (
     select weekend.series_id, weekend.date
     from usable as friday
@@ -12,7 +8,17 @@ weekend_repeats as materialized (
             friday.series_id = weekend.series_id
             and friday.date = weekend.date - cast(isodow(weekend.date) - 5 as integer)
             and friday.{{ value }} = weekend.{{ value }}
-),
+)
+{%- endmacro %}
+
+{#- The checks that look along a series of positive values, in one sort. They end in `stale_rows`, `spikes`,
+    `breaks` (as by a change of unit) and `steps` (smaller, but between calm days).
+    `cushion` is added to values before they are compared, so that a small move of a small number is no spike. -#}
+{% macro series_events(value, cushion=0) -%}
+{%- set stale_after = setting('quality.stale_after_quotes') -%}
+{%- set spike = setting('quality.spike_factor') -%}
+{%- set scale = setting('quality.scale_factor') -%}
+{{ weekend_repeats(value) }},
 
 neighbours as (
     select
@@ -26,7 +32,7 @@ neighbours as (
         lag(date) over history as previous_date,
         lead(date) over history as next_date,
         lag(date, {{ stale_after }}) over history as run_start,
-        min({{ value }}) over recent = max({{ value }}) over recent as is_flat
+        min({{ value }}) over recent = max({{ value }}) over recent and run_start is not null as is_stale
     from usable
     anti join weekend_repeats using (series_id, date)
     window
@@ -35,32 +41,36 @@ neighbours as (
 ),
 
 events as materialized (
-    select * from (
-        select
-            *,
-            {%- for name in ('earlier', 'previous', 'value', 'next', 'later') %}
-            if({{ name }} < 0, 0, {{ name }}) + {{ cushion }} as {{ name }}_level,
-            {%- endfor %}
-            least({{ times_apart('value_level', 'previous_level') }}, {{ times_apart('value_level', 'next_level') }}) as jump,
-            is_flat and run_start is not null as is_stale,
-            jump >= {{ spike }}
-            and next_date - previous_date <= 10
-            -- The move is undone: what is left of it is a third at most, in logarithms.
-            and pow({{ times_apart('previous_level', 'next_level') }}, 3) <= jump
-            -- A sound value between two spikes also differs from both neighbours.
-            and not coalesce(
-                pow({{ times_apart('value_level', 'earlier_level') }}, 3) <= jump
-                and pow({{ times_apart('value_level', 'later_level') }}, 3) <= jump,
-                false
-            ) as is_spike,
-            {{ times_apart('value', 'previous') }} >= {{ scale }}
-            and greatest(value, previous) > 2 * {{ cushion }}
-            and date - previous_date <= 31
-            and coalesce({{ times_apart('next', 'previous') }} >= {{ scale }} / 2, true)
-            and coalesce({{ times_apart('value', 'earlier') }} >= {{ scale }} / 2, true) as is_break
-        from neighbours
-    )
-    where is_stale or is_spike or is_break
+    select
+        *,
+        {{ times_apart('value', 'previous') }} as move,
+        least(
+            {{ times_apart('value', 'previous', cushion) }}, {{ times_apart('value', 'next', cushion) }}
+        ) as jump,
+        jump >= {{ spike }}
+        and next_date - previous_date <= 10
+        -- The move is undone: what is left of it is a third at most, in logarithms.
+        and pow({{ times_apart('previous', 'next', cushion) }}, 3) <= jump
+        -- A sound value between two spikes also differs from both neighbours.
+        and not coalesce(
+            pow({{ times_apart('value', 'earlier', cushion) }}, 3) <= jump
+            and pow({{ times_apart('value', 'later', cushion) }}, 3) <= jump,
+            false
+        ) as is_spike,
+        move >= {{ scale }}
+        and greatest(value, previous) > 2 * {{ cushion }}
+        and coalesce({{ times_apart('next', 'previous') }} >= {{ scale }} / 2, true)
+        and coalesce({{ times_apart('value', 'earlier') }} >= {{ scale }} / 2, true) as is_break,
+        move >= {{ spike }}
+        and abs(value - previous) > 2 * {{ cushion }}
+        and date - previous_date <= 7
+        -- The end of a flat run is no news.
+        and earlier <> previous
+        and {{ times_apart('earlier', 'previous') }} < 1.2
+        and {{ times_apart('value', 'next') }} < 1.2
+        and {{ times_apart('value', 'later') }} < 1.2 as is_step
+    from neighbours
+    where is_stale or {{ times_apart('value', 'previous') }} >= least({{ spike }}, {{ scale }})
 ),
 
 -- A stale row that does not follow another opens a run.
@@ -83,6 +93,11 @@ spikes as (
 
 breaks as (
     select series_id, date, previous from events
-    where is_break
+    where is_break and date - previous_date <= 31
+),
+
+steps as (
+    select series_id, date, previous from events
+    where is_step and not is_break
 )
 {%- endmacro %}

@@ -1,6 +1,4 @@
 -- Built before the gate, so that it is there when the gate fails. `int_later_findings` adds its rows afterwards.
-{% set max_share = setting('quality.max_share_set_aside') -%}
-
 with places as (
     select
         finding_id,
@@ -64,6 +62,7 @@ of_rows as (
         check_name as "check",
         case
             when accepted_reason is not null or check_name in {{ checks_with('harmless') }} then 'info'
+            when check_name = 'negative_amount' then 'info'
             when check_name = 'unknown_name' and suggestion is null then 'info'
             when is_relevant or check_name = 'unknown_entity' then 'warning'
             else 'info'
@@ -91,29 +90,40 @@ of_rows as (
     left join suggestions using (finding_id)
 ),
 
-of_sources as (
+failing_sources as (
     select
+        *,
         if(share_wrong_scale > 0.5, 'source_in_wrong_unit', 'too_much_set_aside') as check_name,
         {{ finding_id('check_name', ['table_name', 'source']) }} as finding_id,
-        'error' as severity,
+        {{ accepted_reason('finding_id', 'check_name', 'null', 'source') }} as accepted_reason
+    from {{ ref('source_summary') }}
+    where share_wrong_scale > 0.5 or share_set_aside > {{ setting('quality.max_share_set_aside') }}
+),
+
+of_sources as (
+    select
+        finding_id,
+        check_name as "check",
+        if(accepted_reason is null, 'error', 'info') as severity,
         n_lost as n_rows,
-        'blocked' as action,
+        if(accepted_reason is null, 'blocked', 'accepted') as action,
         if(
-            share_wrong_scale > 0.5,
+            check_name = 'source_in_wrong_unit',
             printf('%.0f%% of this source is on a wrong scale. Correct its unit under sources.', 100 * share_wrong_scale),
             printf(
-                '%.1f%% of this source is set aside, more than quality.max_share_set_aside allows.', 100 * share_set_aside
+                '%.1f%% of this source is set aside, more than quality.max_share_set_aside allows.',
+                100 * share_set_aside
             )
-        ) || ' The gate stays shut until the findings of this source are mended or accepted.' as message,
+        ) || ' To build without those rows, accept this finding.' as message,
         table_name,
-        source
-    from {{ ref('source_summary') }}
-    where share_wrong_scale > 0.5 or share_set_aside > {{ max_share }}
+        source,
+        accepted_reason
+    from failing_sources
 )
 
 select * from (
     select * from of_rows
     union all by name
-    select * rename (check_name as "check") from of_sources
+    select * from of_sources
 )
 order by list_position(['error', 'warning', 'info'], severity), n_rows desc, finding_id asc

@@ -1,6 +1,9 @@
 with {{ usable_rows('bis_claims') }},
 
-flags as ({{ no_flags('period_end') }}),
+flags as (
+    {{ flag('negative_amount', 'usable', day='period_end') }}
+    where claims_usd_m < 0
+),
 
 {{ checked_rows('bis_claims') }}
 

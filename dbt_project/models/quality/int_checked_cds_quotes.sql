@@ -1,6 +1,8 @@
 {%- set scale = setting('quality.scale_factor') -%}
 {%- set min_typical = setting('quality.min_typical_spread_bp') -%}
 {%- set max_typical = setting('quality.max_typical_spread_bp') -%}
+{%- set curve = setting('quality.curve_factor') -%}
+{%- set benchmark = setting('contracts.benchmark_tenor_years') -%}
 
 with {{ usable_rows('cds_quotes', not_positive='coalesce(spread_bp, bid_bp, ask_bp) <= 0') }},
 
@@ -101,6 +103,38 @@ off_scale as (
     where scales.is_wrong or scales.is_unusual
 ),
 
+anchors as (
+    select usable.* from usable
+    anti join spikes using (series_id, date)
+    anti join (select * from off_scale where is_wrong) as wrong using (series_id, date)
+    anti join stale_rows using (series_id, date)
+    where usable.tenor_years = {{ benchmark }}
+),
+
+-- Distress inverts a curve, but lifts its short end to no more than a few times the benchmark.
+off_curve as (
+    select
+        quotes.series_id,
+        quotes.date,
+        anchors.spread_bp as anchor_bp
+    from usable as quotes
+    inner join anchors
+        on
+            quotes.entity_id = anchors.entity_id
+            and quotes.date = anchors.date
+            and quotes.seniority = anchors.seniority
+            and quotes.currency is not distinct from anchors.currency
+            and quotes.clause is not distinct from anchors.clause
+    where
+        quotes.spread_bp > {{ curve }} * (anchors.spread_bp + 10)
+        or (quotes.tenor_years >= 2 and quotes.spread_bp < anchors.spread_bp / pow({{ curve }}, 2))
+),
+
+benchmark_steps as (
+    select * from steps
+    where series_id in (select levels.series_id from levels where levels.tenor_years = {{ benchmark }})
+),
+
 flags as materialized (
     {{ flag('weekend_repeat', 'weekend_repeats') }}
     union all
@@ -114,14 +148,18 @@ flags as materialized (
     union all
     {{ flag('spike', 'spikes', reference='previous', case_date='date') }}
     union all
+    {{ flag('off_curve', 'off_curve', reference='anchor_bp') }}
+    union all
+    {{ flag('level_break', 'benchmark_steps', reference='previous', case_date='date') }}
+    union all
     {{ flag('bid_above_ask', 'usable', reference='bid_bp - ask_bp') }}
-    where {{ if_positive('bid_bp') }} > {{ if_positive('ask_bp') }}
+    where {{ if_near_spread('bid_bp') }} > {{ if_near_spread('ask_bp') }}
     union all
     {{ flag('blanked_value', 'usable') }}
-    where bid_bp is distinct from {{ if_positive('bid_bp') }} or ask_bp is distinct from {{ if_positive('ask_bp') }}
+    where bid_bp is distinct from {{ if_near_spread('bid_bp') }} or ask_bp is distinct from {{ if_near_spread('ask_bp') }}
 ),
 
 {{ checked_rows('cds_quotes') }}
 
-select * replace ({{ if_positive('bid_bp') }} as bid_bp, {{ if_positive('ask_bp') }} as ask_bp)
+select * replace ({{ if_near_spread('bid_bp') }} as bid_bp, {{ if_near_spread('ask_bp') }} as ask_bp)
 from checked

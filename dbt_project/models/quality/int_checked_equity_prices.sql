@@ -15,6 +15,8 @@ moves as (
         date,
         lag(price) over history / price as price_fall,
         {{ if_positive('market_cap') }} / lag({{ if_positive('market_cap') }}) over history as value_rise,
+        {{ if_positive('market_cap') }} / lead({{ if_positive('market_cap') }}) over history as value_fall_next,
+        lag(date) over history as previous_date,
         greatest(
             {{ times_apart('lag(price) over history', 'lag(price, 2) over history') }},
             {{ times_apart('price', 'lead(price) over history') }},
@@ -65,6 +67,27 @@ before_splits as (
     inner join splits on usable.series_id = splits.series_id and usable.date < splits.split_date
 ),
 
+-- The market value moves and the price does not: a fault if it is undone at once, else perhaps new shares.
+value_jumps as materialized (
+    select
+        series_id,
+        date,
+        previous_date,
+        value_rise,
+        coalesce({{ times_apart('value_rise', 'value_fall_next') }} < 1.3, false) as is_undone
+    from moves
+    where
+        {{ times_apart('value_rise', '1') }} >= {{ setting('quality.spike_factor') }}
+        and {{ times_apart('price_fall', '1') }} <= 1.3
+),
+
+lasting_value_jumps as (
+    select jumps.* from value_jumps as jumps
+    anti join value_jumps as undone
+        on jumps.series_id = undone.series_id and jumps.previous_date = undone.date and undone.is_undone
+    where not jumps.is_undone
+),
+
 other_breaks as (
     select breaks.* from breaks
     anti join splits on breaks.series_id = splits.series_id and breaks.date = splits.split_date
@@ -77,17 +100,22 @@ not_in_millions as (
         median(market_cap) over (partition by series_id, source, unit) as typical_value
     from usable
     where unit in ('USD', 'EUR', 'GBP', 'CHF') and market_cap is not null
-    qualify typical_value > 5e6
+    qualify greatest(typical_value, {{ if_positive('market_cap') }}) > 5e6
 ),
 
 flags as materialized (
     {{ flag('weekend_repeat', 'weekend_repeats') }}
     union all
-    {{ flag('wrong_scale', 'not_in_millions', reference='typical_value') }}
+    {{ flag('wrong_scale', 'not_in_millions', reference='market_cap') }}
     union all
     {{ flag('stale_run', 'stale_rows', case_date='run_start') }}
     union all
     {{ flag('spike', 'spikes', reference='previous', case_date='date') }}
+    union all
+    {{ flag('spike', 'value_jumps', case_date='date') }}
+    where is_undone
+    union all
+    {{ flag('market_value_jump', 'lasting_value_jumps', reference='value_rise', case_date='date') }}
     union all
     {{ flag(split_check, 'before_splits', reference='ratio', case_date='split_date') }}
     union all

@@ -9,13 +9,15 @@ with {{ usable_rows('fundamentals', not_positive=not_positive) }},
 
 {{ converted_rows('period_end') }},
 
+{{ off_usual_range('item') }},
+
 facts as (
     select
         converted.*,
         converted.value * converted.to_local as local_value,
         items.item is not null as is_known_item,
         items.kind,
-        coalesce(items.kind, 'stock') <> 'ratio' and converted.item <> 'shares_outstanding' as is_money,
+        coalesce(items.kind, 'stock') <> 'ratio' as is_money,
         least(
             converted.period_end - lag(converted.period_end) over item_history,
             lead(converted.period_end) over item_history - converted.period_end
@@ -46,8 +48,7 @@ totals as (
 off_scale as (
     select
         facts.series_id,
-        facts.period_end,
-        min(facts.value) as value
+        facts.period_end
     from facts
     inner join totals
         on
@@ -67,11 +68,12 @@ off_scale as (
 market_values as (
     select
         entity_id,
-        date,
         currency,
-        market_cap
+        max(date) as date,
+        arg_max(market_cap, date) as market_cap
     from {{ ref('int_checked_equity_prices') }}
     where is_kept and market_cap is not null
+    group by entity_id, currency, last_day(date)
 ),
 
 reported as (
@@ -108,7 +110,7 @@ statements as (
 ),
 
 -- A failing firm has thin equity by book and by market, and had better days. Mixed currencies show on every day,
--- and in only one of the two measures.
+-- and in only one of the two measures, or in both far beyond any real firm's.
 leverages as (
     select
         entity_id,
@@ -117,12 +119,19 @@ leverages as (
         min(if(equity > 0, size / equity, null)) as lowest_by_book,
         bool_or(equity < 0) as was_insolvent,
         max(if(equity > 0, market_value / equity, null)) as highest_price_to_book,
+        min(if(equity > 0, market_value / equity, null)) as lowest_price_to_book,
         case
             when highest_by_market < 0.2 then highest_by_market
             when was_insolvent then null
             when lowest_by_market > {{ max_leverage }} and coalesce(highest_price_to_book, 0) < 0.05 then lowest_by_market
             when lowest_by_book > {{ max_leverage }} and coalesce(highest_price_to_book, 'inf') > 20 then lowest_by_book
-        end as impossible_leverage
+            when least(lowest_by_book, lowest_by_market) > 5 * {{ max_leverage }} then least(lowest_by_book, lowest_by_market)
+        end as impossible_leverage,
+        case
+            when was_insolvent or count(market_value / equity) < 4 then null
+            when highest_price_to_book < 0.2 then highest_price_to_book
+            when lowest_price_to_book > 8 then lowest_price_to_book
+        end as unusual_price_to_book
     from statements
     group by all
 ),
@@ -133,7 +142,8 @@ in_statements as (
         statements.assets,
         statements.equity,
         statements.liabilities,
-        leverages.impossible_leverage
+        leverages.impossible_leverage,
+        leverages.unusual_price_to_book
     from facts
     inner join statements using (entity_id, period_end)
     inner join leverages using (entity_id)
@@ -141,7 +151,9 @@ in_statements as (
 ),
 
 flags as materialized (
-    {{ flag('wrong_scale', 'off_scale', reference='value', day='period_end') }}
+    {{ flag('wrong_scale', 'off_scale', day='period_end') }}
+    union all
+    {{ flag('wrong_scale', 'off_range', reference='typical_value', day='period_end') }}
     union all
     {{ flag('equity_above_assets', 'in_statements', reference='equity / assets', day='period_end') }}
     where equity > assets and item in ('total_assets', 'total_equity')
@@ -151,6 +163,9 @@ flags as materialized (
     union all
     {{ flag('extreme_leverage', 'in_statements', reference='assets / equity', day='period_end') }}
     where assets / equity > {{ max_leverage }} and item = 'total_equity'
+    union all
+    {{ flag('unusual_valuation', 'in_statements', reference='unusual_price_to_book', day='period_end') }}
+    where unusual_price_to_book is not null and item = 'total_equity'
     union all
     {{ flag('unbalanced_statement', 'in_statements', reference='(liabilities + equity) / assets', day='period_end') }}
     where abs((liabilities + equity) / assets - 1) > 0.1 and item = 'total_liabilities'

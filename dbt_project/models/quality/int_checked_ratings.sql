@@ -1,6 +1,10 @@
 with {{ usable_rows('ratings') }},
 
-flags as ({{ no_flags() }}),
+-- Ratings have only the checks that all tables share.
+flags as (
+    {{ flag('none', 'usable') }}
+    where false
+),
 
 {{ checked_rows('ratings') }}
 

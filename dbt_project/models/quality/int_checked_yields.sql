@@ -1,6 +1,6 @@
 with {{ usable_rows('yields') }},
 
-{{ series_events('rate_pct', cushion=2) }},
+{{ weekend_repeats('rate_pct') }},
 
 -- Rates in percent do stay near zero for years: at short tenors, from late 2008 to 2022, and in Japan since 1995.
 levels as (
@@ -29,11 +29,33 @@ off_scale as (
     where levels.is_in_decimals or levels.is_in_basis_points
 ),
 
--- Money-market rates really do spike for a day.
-bond_spikes as (
-    select spikes.* from spikes
-    inner join usable using (series_id, date)
-    where usable.tenor_years >= 1
+-- Rates pass through zero, so moves are in points. Money-market rates really do spike for a day.
+neighbours as (
+    select
+        series_id,
+        date,
+        rate_pct,
+        lag(rate_pct, 2) over history as earlier,
+        lag(rate_pct) over history as previous,
+        lead(rate_pct) over history as following_day,
+        lead(rate_pct, 2) over history as later,
+        lead(date) over history - lag(date) over history as days_spanned
+    from usable
+    anti join weekend_repeats using (series_id, date)
+    where tenor_years >= 1
+    window history as (partition by series_id order by date)
+),
+
+spikes as (
+    select
+        *,
+        least(abs(rate_pct - previous), abs(rate_pct - following_day)) as jump
+    from neighbours
+    where
+        jump >= {{ setting('quality.yield_spike_points') }}
+        and days_spanned <= 10
+        and greatest(earlier, previous, following_day, later) - least(earlier, previous, following_day, later)
+        <= jump / 4
 ),
 
 flags as materialized (
@@ -41,7 +63,7 @@ flags as materialized (
     union all
     {{ flag('wrong_scale', 'off_scale', reference='typical_pct') }}
     union all
-    {{ flag('spike', 'bond_spikes', reference='previous', case_date='date') }}
+    {{ flag('spike', 'spikes', reference='previous', case_date='date') }}
 ),
 
 {{ checked_rows('yields') }}

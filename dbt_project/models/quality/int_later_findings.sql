@@ -65,12 +65,28 @@ missing_rates as (
     where n_rows > 0.05 * n_days
 ),
 
+-- Every gate has run by now, as the last one waits for the others.
+failed_expectations as (
+    select
+        'failed_expectation' as "check",
+        'warning' as severity,
+        coalesce(n_unexpected, n_rows) as n_rows,
+        'kept' as action,
+        'Not met: ' || description || ' Observed: ' || observed || '.' as message,
+        suite as table_name,
+        expectation as series
+    from {{ source('quality', 'validations') }}
+    where not success
+),
+
 gathered as (
     select * from (select * exclude (finding_id, accepted_reason) from {{ ref('findings') }} limit 0)
     union all by name
     select * from short_contracts
     union all by name
     select * from missing_rates
+    union all by name
+    select * from failed_expectations
     {%- for study in study_findings %}
     union all by name
     select columns(lambda name: name not in ('finding_id', 'accepted_reason')) from {{ study }}

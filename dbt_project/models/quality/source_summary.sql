@@ -27,11 +27,11 @@ select
     table_name,
     source,
     cast(sum(n_rows) as bigint) as n_rows,
-    cast(sum(if(is_kept, n_rows, 0)) as bigint) as n_kept,
+    cast(sum(if(is_kept or check_name = 'merged', n_rows, 0)) as bigint) as n_kept,
     cast(sum(n_lost) as bigint) as n_lost,
     coalesce(sum(n_lost) / nullif(sum(n_counted), 0), 0) as share_set_aside,
     coalesce(
-        sum(if(check_name in ('wrong_scale', 'impossible_leverage'), n_lost, 0)) / nullif(sum(n_counted), 0), 0
+        sum(if(check_name in {{ checks_with('of_scale') }}, n_lost, 0)) / nullif(sum(n_counted), 0), 0
     ) as share_wrong_scale
 from weighed
 group by all

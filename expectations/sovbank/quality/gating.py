@@ -7,8 +7,8 @@ from typing import Any
 
 import duckdb
 
-from sovbank.core.errors import DataError
 from sovbank.core.warehouse import scalar
+from sovbank.quality.errors import GateError
 from sovbank.quality.expectation import Expectation
 from sovbank.quality.validation import Outcome, spell, validate
 
@@ -18,10 +18,6 @@ _RESULT_COLUMNS = (
     "sample_rows varchar, fix varchar, build_id varchar"
 )
 _recording = threading.Lock()
-
-
-class GateError(DataError):
-    """A table fails an expectation that blocks."""
 
 
 def gate(

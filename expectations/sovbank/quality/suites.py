@@ -87,39 +87,45 @@ def gate_input(
 
 
 def _of_sources(table: str, summary: DuckDBPyRelation, findings: DuckDBPyRelation) -> list[Expectation]:
-    """Each source's shares, shown beside its largest findings, which say where to look."""
+    """Each source's shares, shown beside its largest finding, which says where to look."""
     of_table = f"table_name = {quote_text(table)}"
-
-    def with_causes(share: str, causes: str) -> DuckDBPyRelation:
-        largest = findings.filter(
-            f"{of_table} and action = 'set_aside' and severity = 'warning' and {causes}"
-        ).select(
-            "source, finding_id, entity_id, n_rows, source_file, source_sheet, first_row, message, "
+    findings = findings.filter(of_table)
+    accepted = findings.filter(
+        "action = 'accepted' and \"check\" in ('source_in_wrong_unit', 'too_much_set_aside')"
+    )
+    largest = (
+        findings.filter("action = 'set_aside' and severity = 'warning'")
+        .select(
+            "source, finding_id, entity_id, source_file, source_sheet, first_row, message, "
             "row_number() over (partition by source order by n_rows desc, finding_id) as place"
         )
-        cause = largest.filter("place = 1").select("* exclude (place)")
-        return summary.filter(of_table).select(f"source, {share}").join(cause, "source", how="left")
+        .filter("place = 1")
+        .select("* exclude (place)")
+    )
+    sources = summary.filter(of_table).join(accepted.select("source"), "source", how="anti")
+
+    def shares(name: str, condition: str = "true") -> DuckDBPyRelation:
+        return sources.filter(condition).select(f"source, {name}").join(largest, "source", how="left")
 
     limit = current_settings().quality.max_share_set_aside
-    in_scale = "\"check\" in ('wrong_scale', 'impossible_leverage')"
     wrong_unit = between(
         "share_wrong_scale",
         0,
         0.5,
         "Each source is in the right unit: at most half of its rows are on a wrong scale.",
         "State the source's unit, scale or currency under sources in sovbank.yml. If the levels are real, "
-        "add {check: CHECK, source: NAME, reason: ...} to quality.accept.",
-        rows=with_causes("share_wrong_scale", in_scale),
+        "add {check: wrong_scale, source: NAME, reason: ...} to quality.accept.",
+        rows=shares("share_wrong_scale"),
     )
     too_much = between(
         "share_set_aside",
         0,
         limit,
-        f"At most {limit:.0%} of each source's rows are set aside.",
-        "Read the source's findings in quality.findings. Mend their cause, accept them in quality.accept, "
-        "or raise quality.max_share_set_aside.",
+        f"At most {100 * limit:g}% of each source's rows are set aside.",
+        "Mend the causes that quality.findings lists for the source. To build without those rows, "
+        "add {check: too_much_set_aside, source: NAME, reason: ...} to quality.accept.",
         # A source in the wrong unit is told once.
-        rows=with_causes("if(share_wrong_scale > 0.5, null, share_set_aside) as share_set_aside", "true"),
+        rows=shares("share_set_aside", "share_wrong_scale <= 0.5"),
     )
     return [wrong_unit, too_much]
 

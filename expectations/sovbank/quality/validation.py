@@ -13,9 +13,10 @@ import duckdb
 import pandas as pd
 import pyarrow as pa
 
-from sovbank.core.errors import UsageError, did_you_mean
+from sovbank.core.errors import did_you_mean
 from sovbank.core.warehouse import quote_name, quote_text
 from sovbank.quality.engine import run_expectation
+from sovbank.quality.errors import ExpectationError
 from sovbank.quality.expectation import Expectation
 
 SAMPLE_ROWS = 5
@@ -69,8 +70,8 @@ def _require_columns(expectation: Expectation, columns: list[str]) -> None:
             raise _misfit(expectation, f"there is no column '{name}'.{hint}")
 
 
-def _misfit(expectation: Expectation, cause: str) -> UsageError:
-    return UsageError(
+def _misfit(expectation: Expectation, cause: str) -> ExpectationError:
+    return ExpectationError(
         f"{expectation.type} on {', '.join(expectation.columns) or 'the table'} cannot run: {cause}\n"
         "Correct it under quality.expectations in sovbank.yml."
     )

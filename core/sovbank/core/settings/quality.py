@@ -171,6 +171,10 @@ class QualitySettings(Section):
     """After this many equal spreads or prices in a row, further equal ones are set aside."""
     spike_factor: Factor = 2.0
     """A value this many times above or below both its neighbours, which agree, is set aside."""
+    yield_spike_points: PositiveFloat = 0.5
+    """The same for a bond yield or swap rate, in percentage points."""
+    curve_factor: Factor = 10.0
+    """A spread this many times above the same day's benchmark tenor is set aside."""
     scale_factor: Factor = 50.0
     """A series this many times above or below its peers, or its own other values, is on a wrong scale."""
     min_typical_spread_bp: PositiveFloat = 5.0
