@@ -2,7 +2,7 @@
 
     python benchmarks/intensity_calibration.py [--no-scipy]
 
-The race covers one sovereign and one bank, because SciPy would need about half an hour for all 38 entities.
+The race covers one sovereign and one bank, because SciPy would need minutes for all 38 entities.
 """
 
 import argparse
@@ -16,7 +16,7 @@ from scipy.optimize import least_squares
 
 from sovbank.pricing.intensity import Floats, loadings
 from sovbank.pricing.intensity_calibration import calibrate_bank, calibrate_sovereign
-from sovbank.pricing.intensity_fit import beta_range
+from sovbank.pricing.intensity_fit import rival_beta
 
 sys.path.insert(0, str(Path(__file__).parents[1] / "tests"))
 from support import intensity_curves as simulated
@@ -95,7 +95,7 @@ def race(sovereign: Floats, bank: Floats) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--no-scipy", action="store_true", help="leave out the race, which takes a minute")
+    parser.add_argument("--no-scipy", action="store_true", help="leave out the race, the slow part")
     with_race = not parser.parse_args().no_scipy
     sovereigns, banks, planted = simulate()
     started = time.process_time()
@@ -114,9 +114,10 @@ def main() -> None:
     print(f"{N_BANKS} banks and {N_SOVEREIGNS} sovereigns over {N_WEEKS} weeks: {wall:.2f} s (CPU {cpu:.2f})")
     misses = np.abs([fit.parameters[3] for fit in seconds] - planted)
     print(f"distance from the planted betas: median {np.median(misses):.3f}, largest {misses.max():.3f}")
-    ranges = np.array([beta_range(fit.profile_betas, fit.profile_rmse_bp, 0.05) for fit in seconds])
-    outside = (planted < ranges[:, 0]) | (planted > ranges[:, 1])
-    print(f"planted betas outside c_beta_low to c_beta_high: {outside.sum()}")
+    for place in np.flatnonzero(misses > 0.25):
+        fit = seconds[place]
+        rival, _ = rival_beta(fit.profile_betas, fit.profile_rmse_bp)
+        print(f"  planted {planted[place]:.2f}, found {fit.parameters[3]:.2f}, its rival {rival:.2f}")
     if with_race:
         race(sovereigns[0], banks[0])
 

@@ -8,7 +8,7 @@ from scipy.optimize import least_squares
 
 from sovbank.pricing.intensity import IntensityError
 from sovbank.pricing.intensity_calibration import calibrate_bank, calibrate_sovereign
-from sovbank.pricing.intensity_fit import Bounds
+from sovbank.pricing.intensity_fit import Bounds, rival_beta
 from sovbank.pricing.intensity_uncertainty import newey_west
 from support.intensity_curves import (
     TENORS,
@@ -129,6 +129,17 @@ def test_the_profile_is_the_fit_with_beta_held_and_is_lowest_at_the_estimate():
     assert bank.profile_rmse_bp.min() == pytest.approx(bank.rmse_bp)
     _, held = fit(world, bounds=Bounds(c_beta=(1.5, 1.5)))
     assert bank.profile_rmse_bp[-1] == pytest.approx(held.rmse_bp, abs=0.01)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_of_two_minima_one_is_the_planted_beta_and_the_other_is_reported_too(seed):
+    world = simulate(seed, (0.0015, -0.75, 0.38, 1.1), (0.002, -0.3, 0.26), n_weeks=321, noise_bp=1)
+    _, bank = fit(world)
+    rival, rival_rmse = rival_beta(bank.profile_betas, bank.profile_rmse_bp)
+    other, planted = sorted([bank.parameters[3], rival])
+    assert planted == pytest.approx(1.1, abs=0.1) and other < 0.5
+    _, held = fit(world, bounds=Bounds(c_beta=(rival, rival)))
+    assert rival_rmse == pytest.approx(held.rmse_bp, abs=0.01)
 
 
 def test_a_parameter_on_a_bound_is_flagged_and_has_no_error():
