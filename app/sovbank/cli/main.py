@@ -70,6 +70,8 @@ def _parser() -> argparse.ArgumentParser:
     command("run", "pipeline:run", "ingest, build, report, and refresh the published copy")
     command("status", "status:status", "show coverage, findings, and what each study ran or needs")
 
+    command("data-docs", "data_docs:data_docs", "write the gate's results as Great Expectations Data Docs")
+
     sql = command("sql", "sql:sql", "query the warehouse, read-only")
     sql.add_argument("query", metavar="QUERY", help="the SQL, or - to read it from standard input")
     sql.add_argument("--csv", action="store_true", help="print all rows as CSV")

@@ -4,33 +4,39 @@ import datetime as dt
 import html
 import json
 import re
-import shutil
-import tempfile
 from pathlib import Path
 from typing import Any
 
 from sovbank.core import warehouse
 from sovbank.core.errors import WarehouseError
+from sovbank.core.swapping import replacing
 from sovbank.core.workspace import Workspace
-from sovbank.quality.engine import new_context
+from sovbank.quality.engine import import_gx
 
-# The pages come with scripts, styles and images on other people's servers. This much stands in for them.
-_REMOTE = re.compile(r"<script\b.*?</script>|<link\b[^>]*>|<img\b[^>]*>|@import\s+url\([^)]*\);?", re.DOTALL)
-_HEAD = """<head>
+Row = dict[str, Any]
+
+# Its pages come with scripts, styles and images from other people's servers, and with controls that need them.
+_NEEDS_NETWORK = re.compile(r"<(script|style|footer|nav)\b.*?</\1>|<(link|img)\b[^>]*>|</?a\b[^>]*>", re.DOTALL)
+_PAGE = """<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><title>{title}</title>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <style>
-body { font: 15px/1.5 system-ui, sans-serif; max-width: 70rem; margin: 1rem auto !important; }
-table { border-collapse: collapse; width: 100%; margin-bottom: 1rem; }
-th, td { border-bottom: 1px solid #ddd; padding: .3rem .6rem; text-align: left; vertical-align: top; }
-pre { overflow-x: auto; }
-.modal, footer, .col-lg-2, .nav-tabs, .ge-breadcrumbs, nav { display: none !important; }
-.fa-check-circle::before { content: "passed "; color: #17692d; font-style: normal; }
-.fa-times::before { content: "FAILED "; color: #b3261e; font-style: normal; font-weight: bold; }
-</style>"""
+body {{ font: 15px/1.5 system-ui, sans-serif; max-width: 75rem; margin: 1rem auto; padding: 0 1rem; }}
+table {{ border-collapse: collapse; table-layout: fixed; width: 100%; }}
+th, td {{ border-bottom: 1px solid #ddd; padding: .3rem .6rem; text-align: left; vertical-align: top; }}
+th:first-child {{ width: 7rem; }} th:nth-child(3) {{ width: 16rem; }}
+h5, h6 {{ font-size: 1.1rem; margin: 1.2rem 0 0; }}
+pre {{ overflow-x: auto; font-size: 12px; }}
+.modal, .col-lg-2, #section-1 {{ display: none; }}
+.fa-check-circle::before {{ content: "passed"; color: #17692d; font-style: normal; }}
+.fa-times::before {{ content: "FAILED"; color: #b3261e; font-style: normal; font-weight: bold; }}
+</style></head>
+<body><h1>{title}</h1><p><b>{notice}</b></p>{body}</body></html>
+"""
 
 
 def build_data_docs(workspace: Workspace) -> Path:
-    """Write the site to `report/data_docs`, also after a failed gate, and return its index page."""
+    """Write the site to the workspace's `data_docs`, also after a failed gate, and return its index page."""
     with warehouse.connect(workspace, read_only=True) as connection:
         if not warehouse.has_table(connection, "quality.validations"):
             raise WarehouseError(
@@ -38,85 +44,75 @@ def build_data_docs(workspace: Workspace) -> Path:
             )
         results = connection.sql(
             "select validations.*, builds.started_at from quality.validations "
-            "left join meta.builds using (build_id) order by suite, position"
+            "inner join meta.builds using (build_id) order by suite, position"
         ).to_arrow_table()
-        is_simulated = warehouse.is_simulated(connection)
-    suites: dict[str, list[dict[str, Any]]] = {}
+        notice = warehouse.SIMULATED if warehouse.is_simulated(connection) else ""
+    suites: dict[str, list[Row]] = {}
     for row in results.to_pylist():
         suites.setdefault(row["suite"], []).append(row)
 
-    target = workspace.report_dir / "data_docs"
-    workspace.report_dir.mkdir(exist_ok=True)
-    with tempfile.TemporaryDirectory(dir=workspace.report_dir) as scratch:
-        site = Path(scratch) / "site"
-        _render(suites, site)
-        shutil.rmtree(site / "static", ignore_errors=True)
-        for page in site.rglob("*.html"):
-            _make_local(page, is_simulated)
-        shutil.rmtree(target, ignore_errors=True)
-        site.rename(target)
+    pages = {name: (f"The gate of {name}", _suite_page(name, rows)) for name, rows in suites.items()}
+    pages["index"] = ("Data Docs", _listing(suites, link=True))
+    target = workspace.root / "data_docs"
+    with replacing(target) as site:
+        site.mkdir()
+        for name, (title, body) in pages.items():
+            page = _PAGE.format(title=title, notice=notice, body=body)
+            (site / f"{name}.html").write_text(page, encoding="utf-8")
     return target / "index.html"
 
 
-def _render(suites: dict[str, list[dict[str, Any]]], site: Path) -> None:
-    local_site = {
-        "class_name": "SiteBuilder",
-        "show_how_to_buttons": False,
-        "store_backend": {"class_name": "TupleFilesystemStoreBackend", "base_directory": str(site)},
-        "site_index_builder": {"class_name": "DefaultSiteIndexBuilder"},
-    }
-    context = new_context(data_docs_sites={"local": local_site})
-    from great_expectations.core import ExpectationSuiteValidationResult, RunIdentifier
-    from great_expectations.data_context.types import resource_identifiers as ids
-
+def _listing(suites: dict[str, list[Row]], *, link: bool) -> str:
+    """Great Expectations' own index stays empty without its scripts."""
+    lines = ["<table><tr><th>Gate</th><th>Table</th><th>Expectations met</th><th>Build (UTC)</th></tr>"]
     for name, rows in suites.items():
-        run = RunIdentifier("build", (rows[0]["started_at"] or dt.datetime.now()).replace(tzinfo=dt.UTC))
-        n_passed = sum(row["success"] for row in rows)
-        result = ExpectationSuiteValidationResult(
-            success=all(row["success"] for row in rows if row["blocks"]),
-            results=[_as_result(row) for row in rows],
-            suite_name=name,
-            statistics={
-                "evaluated_expectations": len(rows),
-                "successful_expectations": n_passed,
-                "unsuccessful_expectations": len(rows) - n_passed,
-                "success_percent": 100 * n_passed / len(rows),
-            },
-            meta={
-                "expectation_suite_name": name,
-                "run_id": run,
-                "active_batch_definition": {"data_asset_name": name},
-            },
-        )
-        key = ids.ValidationResultIdentifier(ids.ExpectationSuiteIdentifier(name), run, name)
-        context.validation_results_store.set(key, result)
-    context.build_data_docs()
+        is_open = all(row["success"] for row in rows if row["blocks"])
+        cells = [
+            f'<i class="{"fa-check-circle" if is_open else "fa-times"}"></i>',
+            f'<a href="{name}.html">{name}</a>' if link else name,
+            f"{sum(row['success'] for row in rows)} of {len(rows)}",
+            f"{rows[0]['started_at']:%Y-%m-%d %H:%M:%S}",
+        ]
+        lines.append(f"<tr>{''.join(f'<td>{cell}</td>' for cell in cells)}</tr>")
+    return "\n".join([*lines, "</table>"])
 
 
-def _as_result(row: dict[str, Any]) -> Any:
+def _suite_page(name: str, rows: list[Row]) -> str:
+    import_gx()
+    from great_expectations.core import ExpectationSuiteValidationResult, RunIdentifier
+    from great_expectations.render.renderer import ValidationResultsPageRenderer
+    from great_expectations.render.view import DefaultJinjaPageView
+
+    run = RunIdentifier("build", rows[0]["started_at"].replace(tzinfo=dt.UTC))
+    result = ExpectationSuiteValidationResult(
+        success=all(row["success"] for row in rows),
+        results=[_as_result(row) for row in rows],
+        suite_name=name,
+        meta={"expectation_suite_name": name, "run_id": run},
+    )
+    page = DefaultJinjaPageView().render(ValidationResultsPageRenderer().render(result))
+    body = _NEEDS_NETWORK.sub("", page.partition("<body>")[2].partition("</body>")[0])
+    return f'<p><a href="index.html">All gates</a></p>{_listing({name: rows}, link=False)}{body}'
+
+
+def _as_result(row: Row) -> Any:
     from great_expectations.core import ExpectationValidationResult
     from great_expectations.expectations.expectation_configuration import ExpectationConfiguration
 
     arguments = {name: value for name, value in json.loads(row["arguments"]).items() if name != "where"}
-    for name in {"column", "column_A", "column_B"} & arguments.keys():
-        arguments[name] = _as_text(arguments[name])
     said = _as_text(" ".join(filter(None, [row["description"], row["fix"]])))
     if row["sample_rows"]:
         said += f"<pre>{_as_text(row['sample_rows'])}</pre>"
     return ExpectationValidationResult(
         success=row["success"],
         expectation_config=ExpectationConfiguration(row["expectation"], arguments, description=said),
-        result={"observed_value": _as_text(row["observed"])},
+        result={
+            "observed_value": _as_text(row["observed"]),
+            "unexpected_percent": 100 * (row["n_unexpected"] or 0) / (row["n_rows"] or 1),
+        },
     )
 
 
 def _as_text(text: str) -> str:
     """Great Expectations reads text as HTML, and `$` as the start of a placeholder."""
     return html.escape(text).replace("$", "&#36;")
-
-
-def _make_local(page: Path, is_simulated: bool) -> None:
-    text = _REMOTE.sub("", page.read_text(encoding="utf-8")).replace("<head>", _HEAD, 1)
-    if is_simulated:
-        text = re.sub(r"<body[^>]*>", r"\g<0><p><b>Simulated data.</b></p>", text, count=1)
-    page.write_text(text, encoding="utf-8")

@@ -19,7 +19,8 @@ def import_gx() -> Any:
     return great_expectations
 
 
-def new_context(**config: Any) -> Any:
+@cache
+def _batch_definition() -> Any:
     gx = import_gx()
     from great_expectations.data_context.types import base
 
@@ -27,14 +28,9 @@ def new_context(**config: Any) -> Any:
         store_backend_defaults=base.InMemoryStoreBackendDefaults(init_temp_docs_sites=False),
         progress_bars=base.ProgressBarsConfig(globally=False),
         analytics_enabled=False,
-        **config,
     )
-    return gx.get_context(project_config=project, mode="ephemeral")
-
-
-@cache
-def _batch_definition() -> Any:
-    asset = new_context().data_sources.add_pandas("warehouse").add_dataframe_asset("candidate")
+    context = gx.get_context(project_config=project, mode="ephemeral")
+    asset = context.data_sources.add_pandas("warehouse").add_dataframe_asset("candidate")
     return asset.add_batch_definition_whole_dataframe("rows")
 
 

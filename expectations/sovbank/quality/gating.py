@@ -1,6 +1,7 @@
 """A pass-through gate: validate a candidate, record the results, and hand it on or refuse it."""
 
 import json
+import textwrap
 import threading
 from collections.abc import Sequence
 from typing import Any
@@ -87,7 +88,13 @@ def _describe(outcome: Outcome) -> str:
 
 
 def _as_text_table(rows: list[dict[str, Any]]) -> str:
-    names = [name for name in (rows[0] if rows else []) if any(row[name] is not None for row in rows)]
+    """Columns that hold something. A finding's message is too long for one, and stands under its row."""
+    filled = [name for name in (rows[0] if rows else []) if any(row[name] is not None for row in rows)]
+    names = [name for name in filled if name != "message"]
     cells = [names, *([spell(row[name]) for name in names] for row in rows)]
     widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, line, widths)).rstrip() for line in cells)
+    lines = []
+    for line, message in zip(cells, [None, *(row.get("message") for row in rows)], strict=True):
+        lines.append("  ".join(map(str.ljust, line, widths)).rstrip())
+        lines += textwrap.wrap(message or "", 100, initial_indent="  ", subsequent_indent="  ")
+    return "\n".join(lines)

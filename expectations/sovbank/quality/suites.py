@@ -176,7 +176,7 @@ def _of_user(table: str) -> list[Expectation]:
         Expectation(
             own.type,
             own.arguments,
-            own.description or f"Your expectation {number} in quality.expectations holds.",
+            own.description or f"Entry {number} of quality.expectations ({own.type}) holds.",
             f"Correct the data, or entry {number} of quality.expectations. "
             "With `blocks: false` it is only recorded.",
             where=own.where,
