@@ -22,7 +22,7 @@ from sovbank.simulate.rates import Rates
 from sovbank.simulate.timeline import DAYS, QUARTERS, WEEK_CLOSES, Flags, Floats, day, resample
 
 # Changes in the log spread per unit, of the order of Hasan, Liu and Zhang's estimates.
-MARKET_EFFECTS = {"market_leverage_pct": 0.025, "equity_volatility_pct": 0.1, "government_yield_pct": 0.1}
+MARKET_EFFECTS = {"market_leverage_pct": 0.025, "equity_vol_pct": 0.1, "government_yield_pct": 0.1}
 CAMELS_EFFECTS = {
     "log_z_score": -0.08,
     "loan_loss_provision_ratio_pct": 0.07,
@@ -106,7 +106,7 @@ def _market_part(institutions: Institutions, rates: Rates, accounts: Accounts, e
     liabilities = resample(accounts.items["total_liabilities"], QUARTERS, DAYS)
     variables = {
         "market_leverage_pct": 100 * liabilities / (liabilities + equity.market_cap),
-        "equity_volatility_pct": 100 * _past_year_volatility(equity.market_cap),
+        "equity_vol_pct": 100 * _past_year_volatility(equity.market_cap),
         "government_yield_pct": rates.government[5.0][:, institutions.country],
     }
     return np.sum([effect * variables[name] for name, effect in MARKET_EFFECTS.items()], axis=0)
