@@ -111,6 +111,8 @@ def test_the_tests_of_rho_compare_with_the_linear_model():
     found, linear = fit(), panel_ols(DATA, "y ~ a + b", entity="id", time="t", effects="id").statistics
     assert found.statistics["lr_rho"] == approx(2 * (found.statistics["loglik"] - linear["loglik"]))
     assert found.statistics["aic"] == approx(linear["aic"] - found.statistics["lr_rho"] + 2)
+    residual_variance = (found.residuals.residual**2).sum() / (linear["df_resid"] - 1)
+    assert found.statistics["adj_r2"] == approx(1 - residual_variance / DATA.y.var())
     assert found.statistics["wald_rho_p_value"] == approx(wald_test(found, "rho").p_value)
 
 
@@ -203,6 +205,7 @@ def test_doubtful_errors_are_warned_of():
     assert fit().warnings == []
     assert "periods per entity" in fit(sample="t < 5").warnings[0]
     assert "autocorrelation" in fit(DATA.assign(y=DATA.groupby("id").y.cumsum())).warnings[0]
+    assert "1% of the rows" in fit(DATA.assign(y=DATA.y.mask(DATA.index == 7, 30))).warnings[0]
     apart = fit(sample="t in (0, 2, 4, 7)")
     assert apart.statistics["residual_autocorrelation"] is None
     assert "consecutive" in apart.notes["residual_autocorrelation"]

@@ -76,6 +76,19 @@ def _parser() -> argparse.ArgumentParser:
     sql.add_argument("query", metavar="QUERY", help="the SQL, or - to read it from standard input")
     sql.add_argument("--csv", action="store_true", help="print all rows as CSV")
 
+    stress = command("stress", "stress:stress", "answer a contagion scenario from the stored fit")
+    stress.add_argument("name", nargs="?", metavar="SCENARIO", help="a declared one; leave out to list them")
+    stress.add_argument("--replay", metavar="DATE", help="move the regressors to those of this date's month")
+    for flag, value, summary in (
+        ("--variables", "NAME", "replay only these"),
+        ("--shocks", "NAME=SIZE", "change regressors or the spread, as in leverage_pct=2 or spread_bp=100"),
+        ("--entities", "ID", "shock these institutions (default: all)"),
+        ("--countries", "CODE", "shock those of these countries"),
+        ("--regions", "NAME", "shock those of these regions"),
+    ):
+        stress.add_argument(flag, nargs="+", action="extend", metavar=value, help=summary)
+    stress.add_argument("--csv", action="store_true", help="print CSV")
+
     export = command("export", "export:export", "write regression tables, or any table, to files")
     export.add_argument(
         "names",

@@ -12,7 +12,7 @@ from sovbank.econometrics.errors import EconometricsError, EstimationError
 from sovbank.econometrics.fit import Fit
 
 _TERMS = ["mu", "omega", "alpha", "beta"]
-_MIN_RETURNS = 100
+MIN_RETURNS = 100
 # alpha and beta to start from, where arch's own start does not lead to a sound maximum.
 _RESTARTS = ((0.05, 0.94), (0.1, 0.8), (0.3, 0.3), (0.01, 0.5))
 _NEAR_BOUND = 1e-6
@@ -41,8 +41,8 @@ def fit_garch(returns: pd.Series | ArrayLike) -> GarchFit:
             )
         rows = rows[series.index[rows].argsort()]
     values = series.to_numpy()[rows]
-    if (n := len(values)) < _MIN_RETURNS:
-        raise EstimationError(f"GARCH needs at least {_MIN_RETURNS} returns, and there are {n}.")
+    if (n := len(values)) < MIN_RETURNS:
+        raise EstimationError(f"GARCH needs at least {MIN_RETURNS} returns, and there are {n}.")
     if (scale := float(values.std())) <= 1e-10 * np.abs(values).max():
         raise EstimationError("The returns do not vary, so they have no GARCH model.")
     # The optimiser's tolerances suit a variance near 1: on decimal returns it stops at its starting values.

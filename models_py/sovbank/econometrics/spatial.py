@@ -19,6 +19,8 @@ from sovbank.econometrics.syntax import Node
 
 _FEW_PERIODS = 10
 _HIGH_AUTOCORRELATION = 0.3
+# Of normal residuals, the largest 1% hold 8% of the sum of squares.
+_HEAVY_TAIL_SHARE = 0.3
 
 
 def spatial_lag(
@@ -112,6 +114,7 @@ class _Estimation:
 
     def _statistics(self, rho_variance: float) -> dict[str, float | None]:
         design, n, loglik = self.design, self.w.n, self.likelihood(self.rho)
+        unexplained = float(self.sigma2 / design.y.var())
         tests = {
             "lr_rho": max(2 * (loglik - self.likelihood(0.0)), 0.0),
             "wald_rho": self.rho**2 / rho_variance,
@@ -124,7 +127,8 @@ class _Estimation:
             "n_singletons": int((np.bincount(self.groups) == 1).sum()),
             "n_parameters": self.n_parameters,
             "sigma2": self.sigma2,
-            "r2": float(1 - self.sigma2 / design.y.var()),
+            "r2": 1 - unexplained,
+            "adj_r2": 1 - unexplained * (n - 1) / (n - self.n_parameters),
             "loglik": loglik,
             "aic": 2 * self.n_parameters - 2 * loglik,
             "bic": float(np.log(n)) * self.n_parameters - 2 * loglik,
@@ -147,6 +151,12 @@ class _Estimation:
             found.append(
                 f"The residuals have an autocorrelation of {autocorrelation:.2f}. Errors, tests and "
                 "intervals assume none, and overstate the precision: consider a model in changes."
+            )
+        squares = np.sort(self.residuals**2)[::-1]
+        if (share := squares[: len(squares) // 100].sum() / squares.sum()) > _HEAVY_TAIL_SHARE:
+            found.append(
+                f"1% of the rows hold {share:.0%} of the squared residuals. The estimates lean on those "
+                "rows, and errors that assume one variance for all overstate the precision."
             )
         for bound in self.w.bounds:
             if abs(bound - self.rho) < 2 * rho_error:

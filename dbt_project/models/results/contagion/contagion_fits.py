@@ -1,6 +1,10 @@
-from sovbank.core.tables import stack
-from sovbank.studies.runner import regression_parts
+from sovbank.core.build_context import current_settings
+from sovbank.studies.contagion.study import run_study
+from sovbank.studies.contagion.weights import read_pairs
 
 
 def model(dbt, session):
-    return stack(regression_parts("contagion"))
+    panel = dbt.ref("contagion_panel").order("entity_id, period_end").df()
+    weights = read_pairs(dbt.ref("correlation_weights"))
+    garch = dbt.ref("contagion_garch").order("entity_id").df()
+    return run_study(panel, weights, garch, current_settings())

@@ -13,23 +13,23 @@ from sovbank.econometrics.periods import as_dates
 USER = "user"
 
 
-def _typed(kind: str, names: str) -> dict[str, str]:
+def typed(kind: str, names: str) -> dict[str, str]:
     return dict.fromkeys(names.split(), kind)
 
 
 COLUMNS = {
-    "coefficients": _typed("varchar", "spec term note")
-    | _typed("double", "estimate std_error statistic p_value ci_low ci_high bootstrap_p_value")
+    "coefficients": typed("varchar", "spec term note")
+    | typed("double", "estimate std_error statistic p_value ci_low ci_high bootstrap_p_value")
     | {"term_order": "integer"},
-    "fit_statistics": _typed("varchar", "spec statistic note") | {"value": "double"},
-    "study_status": _typed(
+    "fit_statistics": typed("varchar", "spec statistic note") | {"value": "double"},
+    "study_status": typed(
         "varchar", "spec status reason missing_inputs warnings description panel estimator"
     )
-    | _typed("varchar", "formula sample_filter effects errors")
+    | typed("varchar", "formula sample_filter effects errors")
     | {"spec_order": "integer"},
-    "residuals": _typed("varchar", "spec entity_id") | {"date": "date"} | _typed("double", "fitted residual"),
-    "published_coefficients": _typed("varchar", "spec term paper_table note")
-    | _typed("double", "estimate std_error statistic p_value"),
+    "residuals": typed("varchar", "spec entity_id") | {"date": "date"} | typed("double", "fitted residual"),
+    "published_coefficients": typed("varchar", "spec term paper_table note")
+    | typed("double", "estimate std_error statistic p_value"),
 }
 
 
