@@ -1,7 +1,7 @@
 {{ config(post_hook='{{ append_later_findings() }}') }}
 
 {#- A study's findings need the first eight columns of quality.findings, and may have others of them. -#}
-{%- set study_findings = [] -%}
+{%- set study_findings = [ref('int_exposure_findings')] -%}
 
 with contracts as (
     select

@@ -1,0 +1,62 @@
+-- B_BIS_CDS of section 2. Sums are rounded, so that the order of adding does not show.
+with sums as (
+    select
+        reporter as country,
+        quarter_end,
+        basis,
+        total_claims_usd_m,
+        total_source,
+        cast(count_if(is_included) as integer) as n_included,
+        cast(count(share * spread_bp) filter (where is_included) as integer) as n_with_spread,
+        bool_or(is_included and share is null) as has_missing_cell,
+        sum(share * spread_bp) filter (where is_included) as weighted_sum_bp,
+        coalesce(sum(share) filter (where is_included and spread_bp is not null), 0) as covered_share
+    from {{ ref('exposure_shares') }}
+    group by all
+),
+
+levels as (
+    select
+        *,
+        round(weighted_sum_bp / nullif(covered_share, 0), 9) as spread_bp,
+        round(covered_share, 9) as coverage,
+        coverage = 0 or coverage < {{ setting('exposure.min_coverage') }} as has_low_coverage
+    from sums
+)
+
+select
+    levels.country,
+    levels.quarter_end,
+    levels.spread_bp,
+    levels.coverage,
+    round(levels.weighted_sum_bp, 9) as weighted_sum_bp,
+    levels.n_included,
+    levels.n_with_spread,
+    levels.total_claims_usd_m,
+    levels.total_source,
+    levels.basis,
+    levels.has_low_coverage,
+    changes.from_spreads_bp + changes.from_exposures_bp as change_bp,
+    changes.from_spreads_bp,
+    changes.from_exposures_bp,
+    round(levels.spread_bp - previous.spread_bp - change_bp, 7) as from_data_bp,
+    changes.matched_coverage,
+    changes.no_change_reason,
+    nullif(concat_ws(
+        ', ',
+        if(levels.has_low_coverage, 'low_coverage', null),
+        nullif(changes.no_change_reason, 'low_coverage'),
+        if(levels.has_missing_cell, 'missing_cell', null),
+        if(changes.do_cells_differ, 'other_cells', null),
+        if(changes.do_entities_differ, 'other_entities', null),
+        if(levels.basis = 'immediate', 'immediate_basis', null),
+        if(levels.total_source != 'reported', 'summed_total', null)
+    ), '') as flags
+from levels
+left join {{ ref('int_exposure_changes') }} as changes
+    on levels.country = changes.country and levels.quarter_end = changes.quarter_end
+left join levels as previous
+    on
+        levels.country = previous.country
+        and previous.quarter_end = {{ earlier_period_end('levels.quarter_end', 'quarter') }}
+order by levels.country, levels.quarter_end

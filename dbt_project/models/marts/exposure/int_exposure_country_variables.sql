@@ -1,0 +1,104 @@
+with spreads as (
+    select * from {{ ref('int_exposure_country_spreads') }}
+),
+
+measures as (
+    select * from {{ ref('exposure_weighted_spreads') }}
+),
+
+indicators as (
+    select * from {{ ref('int_exposure_indicators') }}
+),
+
+quarters as (
+    select country, quarter_end from spreads
+    union distinct
+    select country, quarter_end from measures
+),
+
+figures as (
+    select
+        country,
+        quarter_end,
+        {%- for name in [
+            'gdp_usd_m', 'bank_claims_central_bank_gdp_pct', 'bank_claims_government_gdp_pct',
+            'bank_claims_private_gdp_pct', 'bank_claims_foreign_gdp_pct', 'bank_edf_pct', 'corporate_edf_pct',
+            'real_estate_edf_pct', 'central_bank_funding_gdp_pct', 'net_interest_revenue_pct',
+            'government_domestic_debt_gdp_pct', 'government_foreign_currency_debt_gdp_pct',
+            'long_term_external_debt_gdp_pct', 'current_account_gdp_pct',
+        ] %}
+        max(value) filter (where indicator = '{{ name }}') as {{ name }},
+        {%- endfor %}
+        string_agg(distinct indicator, ', ' order by indicator) filter (where is_interpolated) as interpolated
+    from indicators
+    group by country, quarter_end
+),
+
+-- Section 3.3. Each forecast is compared with the last one for the same year, so a year's first is no revision.
+revisions as (
+    select
+        forecasts.country,
+        forecasts.quarter_end,
+        sum(forecasts.value - previous.value) as budget_revision_gdp_pct
+    from indicators as forecasts
+    inner join indicators as previous
+        on
+            forecasts.country = previous.country
+            and forecasts.target_year = previous.target_year
+            and previous.quarter_end = {{ earlier_period_end('forecasts.quarter_end', 'quarter') }}
+    group by all
+    having bool_or(forecasts.target_year = year(forecasts.quarter_end))
+),
+
+guarantees as (
+    select
+        area as country,
+        {{ period_end('date', 'quarter') }} as quarter_end,
+        sum(value order by date) as announced_gdp_pct
+    from {{ ref('indicators') }}
+    where indicator = 'bank_guarantees_gdp_pct'
+    group by all
+),
+
+joined as (
+    select
+        country,
+        quarter_end,
+        banks.spread_bp as bank_spread_bp,
+        banks.change_bp as bank_change_bp,
+        banks.entities as banks,
+        sovereigns.spread_bp as sovereign_spread_bp,
+        sovereigns.change_bp as sovereign_change_bp,
+        if(measures.has_low_coverage, null, measures.spread_bp) as exposure_spread_bp,
+        measures.change_bp as exposure_change_bp,
+        measures.from_spreads_bp,
+        measures.from_exposures_bp,
+        measures.coverage,
+        figures.* exclude (country, quarter_end),
+        revisions.budget_revision_gdp_pct,
+        -- Section 5: zero except in the quarter of an announcement, but unknown where none is loaded at all.
+        coalesce(guarantees.announced_gdp_pct, (select 0 from guarantees limit 1)) as explicit_guarantee_gdp_pct,
+        coalesce(
+            figures.bank_claims_foreign_gdp_pct, 100 * measures.total_claims_usd_m / nullif(figures.gdp_usd_m, 0)
+        ) as foreign_gdp_pct,
+        figures.bank_claims_government_gdp_pct + figures.bank_claims_central_bank_gdp_pct as sovereign_gdp_pct,
+        nullif(foreign_gdp_pct + sovereign_gdp_pct + figures.bank_claims_private_gdp_pct, 0) as assets_gdp_pct
+    from quarters
+    left join (select * from spreads where kind = 'bank') as banks using (country, quarter_end)
+    left join (select * from spreads where kind = 'sovereign') as sovereigns using (country, quarter_end)
+    left join measures using (country, quarter_end)
+    left join figures using (country, quarter_end)
+    left join revisions using (country, quarter_end)
+    left join guarantees using (country, quarter_end)
+)
+
+select
+    * exclude (
+        gdp_usd_m, bank_claims_central_bank_gdp_pct, bank_claims_government_gdp_pct, bank_claims_private_gdp_pct,
+        bank_claims_foreign_gdp_pct, foreign_gdp_pct, sovereign_gdp_pct, assets_gdp_pct
+    ),
+    foreign_gdp_pct / assets_gdp_pct as foreign_share,
+    sovereign_gdp_pct / assets_gdp_pct as sovereign_share,
+    bank_claims_private_gdp_pct / assets_gdp_pct as domestic_share,
+    assets_gdp_pct / 100 as bank_assets_to_gdp
+from joined
