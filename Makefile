@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup demo test lint benchmark
+.PHONY: setup demo test lint docs benchmark
 
 setup: .venv/installed
 
@@ -24,6 +24,9 @@ lint: setup
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	$(BIN)/sqlfluff lint --processes 2 dbt_project/models
+
+docs: setup
+	$(BIN)/python docs/generate.py
 
 benchmark: setup
 	$(BIN)/uv sync --quiet --frozen --inexact --group bench

@@ -53,12 +53,11 @@ december_quotes as (
 
 maturities as (
     select
-        entity_id,
-        period_end,
         {%- for tenor in [3, 7, 10] %}
-            arg_max(spread_bp, date) filter (where tenor_years = {{ tenor }}) as spread_{{ tenor }}y_bp
-            {{- ',' if not loop.last }}
+            arg_max(spread_bp, date) filter (where tenor_years = {{ tenor }}) as spread_{{ tenor }}y_bp,
         {%- endfor %}
+        entity_id,
+        period_end
     from december_quotes
     group by entity_id, period_end
 ),

@@ -23,12 +23,7 @@ latest as (
         on country_years.country = indicators.area and country_years.period_end >= indicators.date
     where
         indicators.indicator in ('{{ rules | join("', '") }}')
-        or (
-            year(indicators.date) = year(country_years.period_end)
-            and indicators.indicator in (
-                'gdp_per_capita_usd', 'bank_concentration_pct', 'governance', '{{ governance | join("', '") }}'
-            )
-        )
+        or year(indicators.date) = year(country_years.period_end)
     group by all
 ),
 

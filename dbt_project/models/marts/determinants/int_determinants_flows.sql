@@ -60,7 +60,7 @@ nearest_to_a_year as (
     from chains
     qualify row_number() over (
         partition by entity_id, item, last_month
-        order by abs(flow_months - 12), n_reports, period_end desc, amount asc
+        order by abs(flow_months - 12) asc, n_reports asc, period_end desc, amount asc
     ) = 1
 )
 

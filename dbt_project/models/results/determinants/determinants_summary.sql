@@ -11,11 +11,13 @@ with sample_rows as (
 ),
 
 observations as (
-    select
-        sample_name,
-        unnest(['{{ variables | join("', '") }}']) as variable,
-        unnest([{{ variables | join(', ') }}]) as value
+    select *
     from sample_rows
+    unpivot include nulls (value for variable in (
+        {%- for variable in variables %}
+            {{ variable }}{{ ',' if not loop.last }}
+        {%- endfor %}
+    ))
 )
 
 select
