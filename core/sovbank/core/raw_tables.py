@@ -84,3 +84,17 @@ RAW_TABLES: dict[str, RawTable] = {
     "ratings": RawTable({"entity_id": "varchar", "date": "date", "rating": "varchar"}, {"agency": "varchar"}),
     "fx_rates": RawTable({"currency": "varchar", "date": "date", "usd_per_unit": "double"}, {}),
 }
+
+# The columns that hold a row's observation, the main one first. All others say what it is of.
+AMOUNTS: dict[str, tuple[str, ...]] = {
+    "entities": (),
+    "cds_quotes": ("spread_bp", "bid_bp", "ask_bp"),
+    "equity_prices": ("price", "market_cap"),
+    "fundamentals": ("value",),
+    "yields": ("rate_pct",),
+    "bis_claims": ("claims_usd_m",),
+    "sovereign_holdings": ("amount",),
+    "indicators": ("value",),
+    "ratings": ("rating",),
+    "fx_rates": ("usd_per_unit",),
+}

@@ -1,0 +1,77 @@
+"""Which of the user's entities a file means by a label. Near misses are suggested, never taken."""
+
+import hashlib
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable
+from difflib import get_close_matches
+from functools import cached_property
+from typing import NamedTuple
+
+from sovbank.ingest.countries import country_by_name
+from sovbank.ingest.spelling import fold, tidy
+
+# A reader that knows several names of one entity joins them with this, the most telling last.
+OR = "\x1f"
+
+
+class Entity(NamedTuple):
+    entity_id: str
+    name: str
+    kind: str
+    country: str
+    lei: str | None
+    red_code: str | None
+    aliases: str | None
+
+    @property
+    def names(self) -> list[str]:
+        given = [self.entity_id, self.lei, self.red_code, *re.split("[|;]", self.aliases or ""), self.name]
+        return [tidy(name) for name in given if name and fold(name)]
+
+
+class Entities:
+    def __init__(self, entities: Iterable[Entity]) -> None:
+        self._by_id = {entity.entity_id: entity for entity in entities}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        return hashlib.sha256(repr(sorted(self._by_id.items())).encode()).hexdigest()
+
+    def match(self, label: str) -> str | None:
+        """The id of the one entity with this id, alias, LEI, RED code or name, or of that country's state."""
+        for name in reversed(label.split(OR)):
+            if name in self._by_id:
+                return name
+            found = self._by_name.get(fold(name)) or self._sovereigns.get(country_by_name(name) or "")
+            if found:
+                return next(iter(found)) if len(found) == 1 else None
+        return None
+
+    def suggest(self, label: str) -> list[str]:
+        ids: list[str] = []
+        for name in map(fold, label.split(OR)):
+            near = get_close_matches(name, self._by_name, n=1, cutoff=0.7)
+            near += [known for known in self._by_name if _starts_alike(name, known)]
+            ids += [entity_id for known in near for entity_id in sorted(self._by_name[known])]
+        return list(dict.fromkeys(ids))[:3]
+
+    @cached_property
+    def _by_name(self) -> dict[str, set[str]]:
+        return self._index(lambda entity: map(fold, entity.names))
+
+    @cached_property
+    def _sovereigns(self) -> dict[str, set[str]]:
+        return self._index(lambda entity: [entity.country] if entity.kind == "sovereign" else [])
+
+    def _index(self, keys: Callable[[Entity], Iterable[str]]) -> dict[str, set[str]]:
+        index = defaultdict(set)
+        for entity in self._by_id.values():
+            for key in keys(entity):
+                index[key].add(entity.entity_id)
+        return dict(index)
+
+
+def _starts_alike(one: str, other: str) -> bool:
+    short, long = sorted((one, other), key=len)
+    return len(short) >= 3 and long.startswith(short)

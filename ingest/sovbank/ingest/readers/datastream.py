@@ -1,0 +1,85 @@
+"""Datastream time series requests: rows of Name, Code and CURRENCY, then a row for each date."""
+
+import re
+from collections.abc import Iterator
+
+from sovbank.ingest.entities import OR
+from sovbank.ingest.extract import Extract, Reader
+from sovbank.ingest.readers.layout import first_dated_row
+from sovbank.ingest.readers.vendor import Columns
+from sovbank.ingest.readers.wide import Column, melt
+from sovbank.ingest.sheets import Sheet
+from sovbank.ingest.spelling import fold, tidy
+
+_CONTRACT = re.compile(
+    r"(?P<entity_id>.+?) (?P<seniority>SNR|SEN|SUB) (?:(?P<clause>(?:CR|MR|MM|XR)(?:14)?) )?"
+    r"(?P<tenor_years>\d+[MY])(?: (?P<currency>\S+))?",
+    re.IGNORECASE,
+)
+# By the datatype's code, and by the words that follow the name.
+_SPREADS = {
+    "spread_bp": ("sm", "cdspremmid"),
+    "bid_bp": ("cdsprembid",),
+    "ask_bp": ("cdspremask", "cdspremoffer"),
+}
+_EQUITY = {"price": ("p", "priceadjusted"), "market_cap": ("mv", "marketvalue", "marketvalbyco", "mvc")}
+_CURRENCIES = {
+    **{"E": "EUR", "$": "USD", "U$": "USD", "£": "GBP", "Y": "JPY", "SF": "CHF", "SK": "SEK", "NK": "NOK"},
+    **{"DK": "DKK", "A$": "AUD", "C$": "CAD", "K$": "HKD", "S$": "SGD"},
+}
+
+
+def _header_rows(sheet: Sheet) -> tuple[dict[str, int], int] | None:
+    """The rows of Name, Code and CURRENCY, and the first row of data."""
+    if not any(fold(cell) in ("name", "code") for row in sheet.head for cell in row[:1]):
+        return None
+    first = first_dated_row(sheet, 0)
+    labelled = {fold(row[0]): number for number, row in enumerate(sheet.head[: (first or 1) - 1], 1)}
+    rows = {name: labelled[name] for name in ("name", "code", "currency") if name in labelled}
+    return (rows, first) if first and rows.keys() & {"name", "code"} else None
+
+
+def read(sheet: Sheet) -> Iterator[Extract]:
+    rows, first = _header_rows(sheet) or ({}, 0)
+    columns, n_errors = Columns(sheet), 0
+    for index in range(1, sheet.width):
+        name, code, currency = (
+            tidy(sheet.head[rows[kind] - 1][index]) if kind in rows else ""
+            for kind in ("name", "code", "currency")
+        )
+        if name.upper().startswith("#ERROR"):
+            n_errors += 1
+        elif name or code:
+            title, _, words = name.rpartition(" - ") if " - " in name else (name, "", "")
+            mnemonic, _, datatype = code.partition("(")
+            kinds = {fold(words), fold(datatype.partition(")")[0])} - {""}
+            known = _known(sheet, index, title, mnemonic, kinds, currency)
+            subject = "" if kinds else title or mnemonic
+            columns.add(index, 0, [text for text in (name, code, title, mnemonic) if text], known, subject)
+    if n_errors:
+        sheet.note(f"Left out {n_errors} columns for which Datastream returned #ERROR.")
+    # Rows that users put between the header and the dates have no date, and hold no data.
+    yield from melt(sheet, max(rows.values()), columns.all(), after=first - 1)
+
+
+def _known(
+    sheet: Sheet, index: int, title: str, mnemonic: str, kinds: set[str], currency: str
+) -> Column | None:
+    contract = _CONTRACT.fullmatch(title)
+    spread = next((column for column, names in _SPREADS.items() if kinds & set(names)), None)
+    if spread or (contract and not kinds):
+        constants = contract.groupdict("") if contract else {"entity_id": title}
+        constants["entity_id"] = OR.join([constants["entity_id"], mnemonic]).strip(OR)
+        sign = constants.get("currency") or currency
+        constants["currency"] = _CURRENCIES.get(sign.upper(), sign)
+        return Column(index, "cds_quotes", spread or "spread_bp", constants)
+    if amount := next((column for column, names in _EQUITY.items() if kinds & set(names)), None):
+        if currency == "£" and amount == "price":
+            sheet.note("Datastream gives London prices in pence. If these are, set their `scale` to 0.01.")
+        names = OR.join([title, mnemonic]).strip(OR)
+        constants = {"entity_id": names, "currency": _CURRENCIES.get(currency.upper(), currency)}
+        return Column(index, "equity_prices", amount, constants)
+    return None
+
+
+READER = Reader("datastream", "a Datastream request", lambda sheet: bool(_header_rows(sheet)), read)

@@ -1,0 +1,52 @@
+"""Comparing names as people write them, and patterns of names."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+
+from sovbank.core.settings.sources import PLACEHOLDER
+
+_SHOWN = 8
+_CAPTURES = {"tenor_years": r"\d+(?:[.,]\d+)?[ _-]?[a-z]*"}
+
+
+def tidy(text: str) -> str:
+    """One form of each accent, single spaces, and nothing invisible."""
+    words = unicodedata.normalize("NFC", text).split()
+    visible = ("".join(filter(str.isprintable, word)) for word in words)
+    return " ".join(filter(None, visible))
+
+
+def fold(text: str) -> str:
+    """Only the letters and digits, in lower case and without accents."""
+    return "".join(filter(str.isalnum, unicodedata.normalize("NFKD", text).casefold()))
+
+
+def shown(text: str) -> str:
+    """A file's text, fit for a message."""
+    clean = tidy(text)
+    return f"'{clean[:77]}...'" if len(clean) > 80 else f"'{clean}'"
+
+
+def listing(texts: Iterable[str], limit: int = _SHOWN) -> str:
+    texts = list(texts)
+    more = f" and {len(texts) - limit:,} more" if len(texts) > limit else ""
+    return ", ".join(texts[:limit]) + more
+
+
+def captures(pattern: str, text: str) -> dict[str, str] | None:
+    """What each `{column}` of a pattern stands for in the text; None if the text does not match."""
+    found = _compiled(pattern).fullmatch(tidy(text))
+    return found.groupdict() if found else None
+
+
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    def translate(part: str) -> str:
+        if named := PLACEHOLDER.fullmatch(part):
+            return f"(?P<{named[1]}>{_CAPTURES.get(named[1], '.+?')})"
+        return {"**/": "(?:.*/)?", "*": ".*"}.get(part, re.escape(part))
+
+    parts = re.split(r"(\*\*/|\*|\{\w+\})", tidy(pattern))
+    return re.compile("".join(map(translate, parts)), re.IGNORECASE)
