@@ -16,7 +16,9 @@ from sovbank.quality.engine import import_gx
 Row = dict[str, Any]
 
 # Its pages come with scripts, styles and images from other people's servers, and with controls that need them.
-_NEEDS_NETWORK = re.compile(r"<(script|style|footer|nav)\b.*?</\1>|<(link|img)\b[^>]*>|</?a\b[^>]*>", re.DOTALL)
+_NEEDS_NETWORK = re.compile(
+    r"<(script|style|footer|nav)\b.*?</\1>|<(link|img)\b[^>]*>|</?a\b[^>]*>", re.DOTALL
+)
 _PAGE = """<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><title>{title}</title>
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">

@@ -22,9 +22,7 @@ COLUMNS = {
     | typed("double", "estimate std_error statistic p_value ci_low ci_high bootstrap_p_value")
     | {"term_order": "integer"},
     "fit_statistics": typed("varchar", "spec statistic note") | {"value": "double"},
-    "study_status": typed(
-        "varchar", "spec status reason missing_inputs warnings description panel estimator"
-    )
+    "study_status": typed("varchar", "spec status reason missing_inputs warnings description panel estimator")
     | typed("varchar", "formula sample_filter effects errors")
     | {"spec_order": "integer"},
     "residuals": typed("varchar", "spec entity_id") | {"date": "date"} | typed("double", "fitted residual"),

@@ -1,0 +1,1 @@
+"""Model spreads and distances to default of every bank and insurer."""
