@@ -64,7 +64,7 @@ def _show_findings(connection: duckdb.DuckDBPyConnection) -> None:
         select severity, "check", action, count(*), cast(sum(n_rows) as bigint),
             list_sort(list_distinct(list(entity_id)))
         from quality.findings
-        group by all
+        group by severity, "check", action
         order by list_position(['error', 'warning', 'info'], severity), "check", action
         """
     ).fetchall()
