@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from sovbank.simulate import scenario
-from sovbank.simulate.countries import CURRENCIES, CURRENCY_OF, US, by_country
+from sovbank.simulate.countries import CURRENCY_OF, US, USUAL_USD_PER_UNIT, by_country
 from sovbank.simulate.economy import Economy
 from sovbank.simulate.institutions import Institutions
 from sovbank.simulate.randomness import wander
@@ -91,8 +91,9 @@ def simulate_accounts(rng: Generator, institutions: Institutions, economy: Econo
 
 
 def _peak_assets(institutions: Institutions) -> Floats:
-    usd_per_unit = np.array([currency.usd_per_unit for currency in CURRENCIES.values()])[CURRENCY_OF]
-    largest = (1000 * by_country("largest_bank_usd_bn") / usd_per_unit)[institutions.country]
+    largest = (1000 * by_country("largest_bank_usd_bn") / USUAL_USD_PER_UNIT[CURRENCY_OF])[
+        institutions.country
+    ]
     return largest * np.where(institutions.is_bank, 1, 0.35) / institutions.rank**0.9
 
 

@@ -74,6 +74,7 @@ CURRENCIES = {
 CODES = [country.code for country in COUNTRIES]
 SOVEREIGN_IDS = [f"{code}_SOV" for code in CODES]
 CURRENCY_OF = np.array([list(CURRENCIES).index(country.currency) for country in COUNTRIES])
+USUAL_USD_PER_UNIT = np.array([currency.usd_per_unit for currency in CURRENCIES.values()])
 REGION_OF = np.unique([country.region for country in COUNTRIES], return_inverse=True)[1]
 IN_EUROPE = np.array([country.region == "Europe" for country in COUNTRIES])
 IN_EURO_AREA = np.array([country.currency == "EUR" for country in COUNTRIES])

@@ -10,7 +10,7 @@ from scipy.special import ndtr
 
 from sovbank.simulate import scenario
 from sovbank.simulate.accounts import Accounts
-from sovbank.simulate.countries import CURRENCIES, CURRENCY_OF
+from sovbank.simulate.countries import CURRENCY_OF, REGION_OF, USUAL_USD_PER_UNIT
 from sovbank.simulate.economy import Economy
 from sovbank.simulate.institutions import Institutions
 from sovbank.simulate.randomness import blend, grouped
@@ -56,13 +56,12 @@ def simulate_equity(
     }
 
     market_share = rng.uniform(0.45, 0.65, n)
-    of_sector = grouped(rng, len(DAYS), institutions.country, in_all=0.35, in_group=0.1)
+    of_sector = grouped(rng, len(DAYS), REGION_OF[institutions.country], in_all=0.4, in_group=0.3)
     moves = daily_sigma * blend(economy.market_shocks[:, institutions.country], of_sector, market_share)
     moves += _jumps(rng, institutions, parameters)
     market_cap = _steered(moves, debt, scripted, daily_sigma)
 
-    usd_per_unit = np.array([currency.usd_per_unit for currency in CURRENCIES.values()])
-    first_price = rng.uniform(15, 60, n) / usd_per_unit[CURRENCY_OF[institutions.country]]
+    first_price = rng.uniform(15, 60, n) / USUAL_USD_PER_UNIT[CURRENCY_OF[institutions.country]]
     return Equity(market_cap, (market_cap[0] / first_price).round(3), parameters)
 
 
@@ -71,8 +70,9 @@ def _jumps(rng: Generator, institutions: Institutions, parameters: dict[str, Flo
     nerves = scenario.VIX[:, None] ** 2
     days = np.where(institutions.listed.any(axis=0), institutions.listed, True)
     chance = parameters["jump_intensity"] / DAYS_PER_YEAR * nerves / ((nerves * days).sum(0) / days.sum(0))
-    happens = ndtr(grouped(rng, len(DAYS), institutions.country, 0.45, 0.15)) < chance
-    sizes = grouped(rng, len(DAYS), institutions.country, 0.3, 0.2)
+    regions = REGION_OF[institutions.country]
+    happens = ndtr(grouped(rng, len(DAYS), regions, in_all=0.65, in_group=0.25)) < chance
+    sizes = grouped(rng, len(DAYS), regions, in_all=0.55, in_group=0.25)
     return happens * (parameters["jump_mean"] + parameters["jump_std"] * sizes)
 
 

@@ -4,7 +4,7 @@ import numpy as np
 from numpy.random import Generator
 
 from sovbank.simulate import scenario
-from sovbank.simulate.countries import CODES, CURRENCIES, CURRENCY_OF, REGION_OF, by_country
+from sovbank.simulate.countries import CODES, CURRENCY_OF, REGION_OF, USUAL_USD_PER_UNIT, by_country
 from sovbank.simulate.economy import Economy
 from sovbank.simulate.randomness import grouped, persistent, wander
 from sovbank.simulate.rates import Rates
@@ -32,8 +32,7 @@ def activity(rng: Generator, economy: Economy, rates: Rates) -> dict[str, Floats
     growth += persistent(grouped(rng, len(QUARTERS), REGION_OF, 0.1, 0.2), 0.9, 3)
     inflation = 1.6 + 0.25 * smoothed(growth, 2) + wander(rng, _QUARTERLY, 0.7, 3)
     log_nominal = np.cumsum(growth + inflation, axis=0) / 400
-    usual_rate = np.array([currency.usd_per_unit for currency in CURRENCIES.values()])
-    in_dollars = smoothed(_quarterly(rates.usd_per_unit / usual_rate), 1)[:, CURRENCY_OF]
+    in_dollars = smoothed(_quarterly(rates.usd_per_unit / USUAL_USD_PER_UNIT), 1)[:, CURRENCY_OF]
     size = np.exp(log_nominal - log_nominal[np.searchsorted(QUARTERS, day("2006-06"))]) * in_dollars
     return {
         "gdp_growth_pct": growth,

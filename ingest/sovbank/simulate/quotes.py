@@ -16,7 +16,7 @@ from sovbank.simulate.tables import blocks, long_table
 from sovbank.simulate.timeline import DAYS, WEEK_CLOSES, Flags, Floats, day
 
 # The deviation of the log error in tenors other than five years.
-CURVE_NOISE = 0.005
+_CURVE_NOISE = 0.005
 _MISSING_DAY_CHANCE = 0.005
 _LONG_GAP_CHANCE = 0.25
 _SOVEREIGNS_QUOTED_FROM = {"GB": "2003-06", "CA": "2004", "NL": "2003-09", "CH": "2005-03"}
@@ -70,7 +70,7 @@ def _quotes(
     half = np.minimum(width, 0.6 * mid) / 2
     by_tenor = {5.0: (DAYS, mid, half)}
     for tenor, spreads in others.items():
-        noisy = np.where(quoted[WEEK_CLOSES], spreads * rng.lognormal(0, CURVE_NOISE, spreads.shape), np.nan)
+        noisy = np.where(quoted[WEEK_CLOSES], spreads * rng.lognormal(0, _CURVE_NOISE, spreads.shape), np.nan)
         by_tenor[tenor] = (DAYS[WEEK_CLOSES], noisy, np.full(noisy.shape, np.nan))
 
     for tenor, (dates, spread, margin) in by_tenor.items():

@@ -8,7 +8,14 @@ import pyarrow as pa
 from numpy.random import Generator
 
 from sovbank.simulate import scenario
-from sovbank.simulate.countries import CODES, CURRENCIES, CURRENCY_OF, GERMANY, IN_EURO_AREA
+from sovbank.simulate.countries import (
+    CODES,
+    CURRENCIES,
+    CURRENCY_OF,
+    GERMANY,
+    IN_EURO_AREA,
+    USUAL_USD_PER_UNIT,
+)
 from sovbank.simulate.economy import Economy
 from sovbank.simulate.randomness import grouped, persistent, wander
 from sovbank.simulate.tables import long_table
@@ -86,7 +93,7 @@ def _exchange_rates(rng: Generator) -> Floats:
     relative = scenario.OTHER_CURRENCIES[:, None] * np.exp(persistent(shocks, 0.06, 150))
     relative[:, codes.index("USD")] = 1
     relative[:, codes.index("DKK")] = relative[:, codes.index("EUR")]
-    return relative * [currency.usd_per_unit for currency in CURRENCIES.values()]
+    return relative * USUAL_USD_PER_UNIT
 
 
 def yields_table(rates: Rates) -> Iterator[pa.Table]:
