@@ -1,0 +1,119 @@
+sources:
+  - name: meta
+    description: The warehouse's own records.
+    tables:
+      - name: warehouse
+      - name: invocation
+
+models:
+  - name: build_record
+    description: One row, with what the tables beside it were built from.
+    columns:
+      - {name: build_id, description: The build's identifier., data_tests: [unique, not_null]}
+      - {name: built_at, description: "When it ran, in UTC."}
+      - {name: is_simulated, description: "Whether the data is the demo's, and so unfit for inference."}
+      - {name: seed, description: "The seed of every bootstrap, split and simulated interval."}
+      - {name: settings, description: "Every setting that decides a value, as JSON."}
+      - {name: versions, description: "The versions of sovbank and its libraries, as JSON."}
+      - {name: inputs, description: "Each loaded file with its SHA-256, as JSON."}
+
+  - name: int_latest_spreads
+    description: One row per entity with a spread, at its last one.
+    data_tests:
+      - unique_key: {arguments: {columns: [entity_id]}}
+    columns:
+      - &entity {name: entity_id, description: The entity's identifier.}
+      - {name: as_of, description: The day of the last spread.}
+      - &spread {name: spread_bp, description: "The last spread, at the benchmark tenor."}
+      - &month {name: change_1m_bp, description: Its change over a month; null without a spread then.}
+      - &year {name: change_12m_bp, description: Its change over twelve months; null without a spread then.}
+      - &percentile {name: history_percentile, description: "The share of the entity's own days with a spread no higher, from 0 to 1."}
+      - &peak {name: peak_spread_bp, description: The highest spread of the sample.}
+
+  - name: bank_scorecard
+    description: >-
+      One row per bank and insurer, at its last spread. Market figures are null unless they are of that date, within
+      15 days; set sample.end to see an earlier date.
+    data_tests:
+      - unique_key: {arguments: {columns: [entity_id]}}
+    columns:
+      - *entity
+      - {name: name, description: The institution's name.}
+      - {name: kind, description: bank or insurer.}
+      - &country {name: country, description: The country's ISO alpha-2 code.}
+      - {name: region, description: The institution's region.}
+      - {name: currency, description: The currency of its amounts.}
+      - {name: seniority, description: Seniority of its contract. Subordinated spreads are wider at the same risk.}
+      - {name: default_date, description: "The day of its default, if any."}
+      - {name: as_of, description: "The day of its last spread, or without one of its last price."}
+      - {name: is_current, description: Whether it has not defaulted and as_of is as recent as the latest spread of any institution.}
+      - *spread
+      - *month
+      - *year
+      - *percentile
+      - *peak
+      - {name: sovereign_spread_bp, description: Its sovereign's spread.}
+      - {name: market_cap_m, description: "Market value, in millions of its currency."}
+      - {name: total_assets_m, description: "Total assets, in millions of its currency."}
+      - {name: capital_ratio_pct, description: Book equity over total assets.}
+      - {name: market_leverage_pct, description: Liabilities over liabilities plus market value.}
+      - {name: equity_vol, description: Annualised volatility of its shares over the long window.}
+      - {name: distance_to_default, description: "Merton's distance to default, in standard deviations."}
+      - {name: creditgrades_spread_bp, description: The spread of CreditGrades' exact method.}
+      - {name: zhou_spread_bp, description: The spread of Zhou's jump model.}
+      - &probability {name: default_probability, description: "Risk-neutral probability of default within a year, from the CDS curve."}
+      - {name: systematic_share, description: The sovereign's part of its default intensity.}
+      - {name: c_beta, description: "Its c-Beta over the whole sample, which is weakly identified; see results.intensity_parameters."}
+      - {name: fundamentals_year, description: The latest year with a gap to the spread that fundamentals imply.}
+      - {name: fundamentals_gap_pct, description: How far that year's closing spread lay above the implied one.}
+      - {name: spillover_year, description: The latest year with spillovers.}
+      - {name: spillover_sent_bp, description: What its typical shock adds to all other spreads together.}
+      - {name: spillover_received_bp, description: What a typical shock to each of the others adds to its spread.}
+      - {name: n_warnings, description: Findings on its data that are more than information.}
+
+  - name: country_scorecard
+    description: One row per country with a sovereign, an institution or an exposure measure. Each group of figures has its date.
+    data_tests:
+      - unique_key: {arguments: {columns: [country]}}
+    columns:
+      - *country
+      - {name: name, description: The country's name.}
+      - {name: region, description: The country's region.}
+      - {name: sovereign_id, description: The entity that is its sovereign.}
+      - {name: as_of, description: The day of the sovereign's last spread.}
+      - {name: is_current, description: Whether it has not defaulted and as_of is as recent as the latest spread of any sovereign.}
+      - *spread
+      - *month
+      - *year
+      - *percentile
+      - *peak
+      - *probability
+      - {name: n_institutions, description: Its banks and insurers.}
+      - {name: banks_as_of, description: The day of its current banks' last spread.}
+      - {name: n_quoted_banks, description: Its banks with a current spread.}
+      - {name: median_bank_spread_bp, description: "Their median spread, whatever their seniority."}
+      - {name: max_bank_spread_bp, description: Their highest spread.}
+      - {name: median_bank_change_12m_bp, description: Their median change over twelve months.}
+      - {name: median_distance_to_default, description: The median distance to default of its current banks.}
+      - {name: mean_c_beta, description: The mean c-Beta of all its banks that have one.}
+      - {name: exposure_quarter_end, description: The latest quarter with an exposure measure of enough coverage.}
+      - {name: exposure_weighted_spread_bp, description: "The mean spread of the countries to which its banks lend, by claims."}
+      - {name: exposure_coverage, description: The share of foreign claims behind that mean.}
+      - {name: foreign_claims_usd_m, description: "Its banks' foreign claims, in millions of US dollars."}
+
+unit_tests:
+  - name: a_change_needs_a_spread_near_the_earlier_date
+    model: int_latest_spreads
+    given:
+      - input: ref('daily_panel')
+        format: csv
+        rows: |
+          entity_id,date,spread_bp
+          A,2009-02-01,10
+          A,2010-02-26,70
+          A,2010-03-01,400
+          A,2010-03-31,100
+          A,2010-04-30,
+    expect:
+      rows:
+        - {as_of: 2010-03-31, spread_bp: 100, change_1m_bp: 30, change_12m_bp: null, history_percentile: 0.75, peak_spread_bp: 400}
