@@ -1,6 +1,7 @@
 """Driving the product as a user does: through its commands, on files."""
 
 import os
+import shutil
 import subprocess
 import sys
 from dataclasses import dataclass
@@ -66,3 +67,8 @@ def copy_example(name, root):
         target.parent.mkdir(parents=True, exist_ok=True)
         target.write_text(text, encoding="utf-8")
     return Site(root)
+
+
+def copy_of(site, root):
+    """A built workspace that a test may change."""
+    return Site(shutil.copytree(site.root, root))

@@ -1,0 +1,30 @@
+"""Plain dbt, from the repository's root."""
+
+import json
+import re
+
+from support.workspaces import copy_of
+
+
+def test_dbt_tests_pass_on_the_demo_and_its_docs_show_the_whole_lineage(demo, tmp_path):
+    site = copy_of(demo, tmp_path / "demo")
+    counts = re.search(r"PASS=(\d+) WARN=0 ERROR=0 SKIP=0", site.dbt("test"))
+    assert int(counts[1]) > 200
+
+    site.dbt("docs", "generate", "--no-compile")
+    manifest = json.loads((site.root / ".cache" / "dbt" / "manifest.json").read_text(encoding="utf-8"))
+    models = {name: node for name, node in manifest["nodes"].items() if node["resource_type"] == "model"}
+    assert [name for name, node in models.items() if not node["description"]] == []
+
+    def ancestors(name, seen):
+        for parent in set(manifest["parent_map"][name]) - seen:
+            seen.add(parent)
+            ancestors(parent, seen)
+        return seen
+
+    # Whatever users query has passed the gate, and is traced to the raw tables.
+    for name, node in models.items():
+        if node["schema"] in ("marts", "results"):
+            assert {"model.sovbank.gate_daily_panel", "source.sovbank.raw.cds_quotes"} <= ancestors(
+                name, set()
+            ), name
