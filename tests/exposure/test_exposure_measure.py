@@ -66,7 +66,7 @@ def test_the_measure_equals_a_plain_twin_and_its_parts_add_up(seed):
 
 
 def test_no_fault_of_the_data_is_a_change_in_risk():
-    rng, claims, spreads = random_inputs(7)
+    rng, claims, _ = random_inputs(7)
     still = pd.DataFrame([claims["AT"].iloc[0]] * len(QUARTERS), QUARTERS)
     levels = pd.DataFrame([rng.uniform(50, 900, len(BORROWERS))] * len(QUARTERS), QUARTERS, BORROWERS)
     rows = claim_rows({"AT": still.mask(rng.random(still.shape) < 0.15)}).assign(

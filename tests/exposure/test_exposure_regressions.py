@@ -130,6 +130,25 @@ def test_the_volatility_premium_is_the_vix_less_the_quarters_realised_volatility
     np.testing.assert_allclose(column(study, "volatility_premium_pct")["AT"], world.world["vix"] - realised)
 
 
+def test_the_merton_stand_in_is_labelled_and_named_when_it_is_missing(study, world):
+    settings = {"exposure": SETTINGS["exposure"] | {"bank_edf": "merton"}}
+    lacking = part(Study(settings, **world.inputs), "study_status")
+    assert "distance_to_default" in lacking.loc["table18_iii", "missing_inputs"]
+
+    halved = long(world.figures["bank_edf_pct"] / 200, "entity_id", "default_probability", "date")
+    banks = pd.DataFrame({"entity_id": REPORTERS, "country": REPORTERS, "kind": "bank"})
+    merton = Study(settings, **world.inputs, distance_to_default=halved, entities=banks)
+    warnings = part(merton, "study_status")["warnings"].dropna()
+    assert set(warnings.index[warnings.str.contains("Merton")]) == {
+        f"table{table}_{name}" for table in (18, 19, 20) for name in ("iii", "iv")
+    }
+    with_merton, with_edf = (
+        part(built, "coefficients").query("term == 'implicit_guarantee_edf_change_pct'")["estimate"]
+        for built in (merton, study)
+    )
+    np.testing.assert_allclose(with_merton, 2 * with_edf)
+
+
 def test_bis_and_cds_alone_give_the_core_and_name_what_the_tables_need(world):
     study = Study(**{name: world.inputs[name] for name in ("bis_claims", "quarterly_panel")})
     status = part(study, "study_status")

@@ -16,8 +16,8 @@ from support.workspaces import REPOSITORY
 PROJECT = REPOSITORY / "dbt_project"
 MODELS = {path.stem: path for path in PROJECT.glob("models/*/exposure/*") if path.suffix in (".sql", ".py")}
 INPUTS = {
-    "bis_claims": "reporter varchar, counterparty varchar, period_end date, basis varchar default 'guarantor', "
-    "claims_usd_m double, status varchar",
+    "bis_claims": "reporter varchar, counterparty varchar, period_end date, "
+    "basis varchar default 'guarantor', claims_usd_m double, status varchar",
     "quarterly_panel": "entity_id varchar, period_end date, kind varchar, country varchar, "
     "currency varchar default 'EUR', seniority varchar default 'senior', spread_bp double, "
     "total_assets_m double, market_cap_m double, usd_per_unit double",

@@ -41,7 +41,7 @@ def claims_of(rng, reporters, counterparties, index=QUARTERS):
 
 
 def planted_world(seed=0, pass_through=0.8, edf_effect=10.0, guarantee_effect=0.1):
-    """Every input of Tables 15 to 20. Banks lend only to countries without banks, so least squares is unbiased.
+    """Every input of Tables 15 to 20. Borrowing countries have no banks, so the measure is exogenous.
 
     A hidden shock moves both a sovereign and its banks, which only column V's instrument gets past.
     """

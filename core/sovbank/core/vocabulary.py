@@ -78,7 +78,7 @@ INDICATORS: dict[str, str] = {
     "net_interest_revenue_pct": "Government net interest expenditure, over revenue",
     "budget_forecast_this_year_pct": "Forecast budget balance over GDP for the year of its publication date",
     "budget_forecast_next_year_pct": "The same forecast for the year after",
-    "bank_guarantees_gdp_pct": "The government's explicit guarantees to banks, over GDP",
+    "bank_guarantees_gdp_pct": "An explicit government guarantee to banks over GDP, dated when announced",
     "bank_claims_central_bank_gdp_pct": "Banks' claims on their central bank, over GDP",
     "bank_claims_government_gdp_pct": "Banks' claims on their government, over GDP",
     "bank_claims_private_gdp_pct": "Banks' claims on other domestic sectors, over GDP",

@@ -19,6 +19,7 @@ models:
       - &from_exposures {name: from_exposures_bp, description: The part from moves in exposures.}
       - &coverage {name: coverage, description: Share of foreign claims behind the measure.}
       - &bank_edf {name: bank_edf_pct, description: Median default probability of banks (B_EDF).}
+      - &edf_source {name: bank_edf_source, description: "indicator or merton, as exposure.bank_edf says."}
       - &corporate_edf {name: corporate_edf_pct, description: Median EDF of corporates (C2_EDF).}
       - &real_estate_edf {name: real_estate_edf_pct, description: Median EDF of real estate firms (R2_EDF).}
       - &funding {name: central_bank_funding_gdp_pct, description: Banks' liabilities to the central bank (B_CB_L).}
@@ -68,9 +69,9 @@ models:
     data_tests: *country_quarter
     columns: [
       *country, *quarter_end, *bank, *bank_change, *banks, *sovereign, *sovereign_change, *measure, *measure_change,
-      *from_spreads, *from_exposures, *coverage, *bank_edf, *corporate_edf, *real_estate_edf, *funding, *interest,
-      *domestic_debt, *currency_debt, *external_debt, *current_account, *interpolated, *revision, *explicit,
-      *foreign_share, *sovereign_share, *domestic_share, *size,
+      *from_spreads, *from_exposures, *coverage, *bank_edf, *edf_source, *corporate_edf, *real_estate_edf, *funding,
+      *interest, *domestic_debt, *currency_debt, *external_debt, *current_account, *interpolated, *revision,
+      *explicit, *foreign_share, *sovereign_share, *domestic_share, *size,
     ]
 
   - name: int_exposure_global_variables

@@ -92,8 +92,9 @@ unit_tests:
   - name: asset_shares_forecast_revisions_and_a_guarantee_in_its_quarter_alone
     model: int_exposure_country_variables
     given:
-      - input: ref('int_exposure_country_spreads')
-        rows: []
+      - {input: ref('int_exposure_country_spreads'), rows: []}
+      - {input: ref('distance_to_default'), rows: []}
+      - {input: ref('entities'), rows: []}
       - input: ref('exposure_weighted_spreads')
         format: csv
         rows: |
@@ -124,6 +125,41 @@ unit_tests:
         2008-09-30,,,,,,0
         2008-12-31,0.5,0.1,0.4,2.5,-4,30
         2009-03-31,,,,,-0.5,0
+
+  - name: the_merton_probability_of_banks_replaces_the_edf_and_is_never_spliced_with_it
+    model: int_exposure_country_variables
+    overrides: {vars: {exposure.bank_edf: merton}}
+    given:
+      - {input: ref('int_exposure_country_spreads'), rows: []}
+      - {input: ref('indicators'), rows: []}
+      - input: ref('exposure_weighted_spreads')
+        rows: [{country: AT, quarter_end: 2010-03-31}, {country: AT, quarter_end: 2010-06-30}]
+      - input: ref('int_exposure_indicators')
+        rows: [{country: AT, indicator: bank_edf_pct, quarter_end: 2010-06-30, value: 7}]
+      - input: ref('entities')
+        format: csv
+        rows: |
+          entity_id,kind,country
+          A,bank,AT
+          B,bank,AT
+          C,bank,AT
+          I,insurer,AT
+      - input: ref('distance_to_default')
+        format: csv
+        rows: |
+          entity_id,date,default_probability
+          A,2010-03-30,0.9
+          A,2010-03-31,0.125
+          B,2010-03-31,0
+          C,2010-03-31,0.5
+          I,2010-03-31,0.75
+          A,2010-05-03,0.25
+    expect:
+      format: csv
+      rows: |
+        quarter_end,bank_edf_pct,bank_edf_source
+        2010-03-31,12.5,merton
+        2010-06-30,,merton
 
   - name: total_bank_credit_risk_weights_changes_with_edfs_in_basis_points
     model: exposure_panel

@@ -1,3 +1,5 @@
+{% set uses_merton = setting('exposure.bank_edf') ~ " = 'merton'" -%}
+
 with spreads as (
     select * from {{ ref('int_exposure_country_spreads') }}
 ),
@@ -60,6 +62,27 @@ guarantees as (
     group by all
 ),
 
+merton_banks as (
+    select
+        banks.country,
+        banks.entity_id,
+        {{ period_end('days.date', 'quarter') }} as quarter_end,
+        {{ closing('days.default_probability', 'days.date', period_end('days.date', 'quarter')) }} as probability
+    from {{ ref('distance_to_default') }} as days
+    inner join {{ ref('entities') }} as banks on days.entity_id = banks.entity_id
+    where {{ uses_merton }} and banks.kind = 'bank'
+    group by all
+),
+
+merton as (
+    select
+        country,
+        quarter_end,
+        100 * median(probability) as probability_pct
+    from merton_banks
+    group by all
+),
+
 joined as (
     select
         country,
@@ -74,7 +97,9 @@ joined as (
         measures.from_spreads_bp,
         measures.from_exposures_bp,
         measures.coverage,
-        figures.* exclude (country, quarter_end),
+        if({{ uses_merton }}, merton.probability_pct, figures.bank_edf_pct) as bank_edf_pct,
+        {{ setting('exposure.bank_edf') }} as bank_edf_source,
+        figures.* exclude (country, quarter_end, bank_edf_pct),
         revisions.budget_revision_gdp_pct,
         -- Section 5: zero except in the quarter of an announcement, but unknown where none is loaded at all.
         coalesce(guarantees.announced_gdp_pct, (select 0 from guarantees limit 1)) as explicit_guarantee_gdp_pct,
@@ -88,6 +113,7 @@ joined as (
     left join (select * from spreads where kind = 'sovereign') as sovereigns using (country, quarter_end)
     left join measures using (country, quarter_end)
     left join figures using (country, quarter_end)
+    left join merton using (country, quarter_end)
     left join revisions using (country, quarter_end)
     left join guarantees using (country, quarter_end)
 )

@@ -191,7 +191,7 @@ select
     last_date,
     cast(n_rows as bigint) as n_rows,
     action,
-    country || ': ' || gathered.message as message,
+    country || ': ' || message as message,
     table_name,
     country as series
 from gathered

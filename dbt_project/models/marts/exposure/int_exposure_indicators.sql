@@ -26,19 +26,19 @@ known as (
         quarter_end,
         {{ closing('value', end='quarter_end') }} as known_value
     from observations
-    where indicator in {{ sql_literal(slow + fast) }}
+    where list_contains({{ sql_literal(slow + fast) }}, indicator)
     group by all
 
     union all
 
     select
         country,
-        'budget_forecast_pct' as indicator,
-        year(date) + if(observations.indicator = 'budget_forecast_next_year_pct', 1, 0) as target_year,
+        'budget_forecast_pct' as forecast,
+        year(date) + if(indicator = 'budget_forecast_next_year_pct', 1, 0) as target_year,
         quarter_end,
         arg_max(value, date) as known_value
     from observations
-    where observations.indicator in ('budget_forecast_this_year_pct', 'budget_forecast_next_year_pct')
+    where indicator in ('budget_forecast_this_year_pct', 'budget_forecast_next_year_pct')
     group by all
 ),
 
@@ -56,7 +56,7 @@ steps as (
     select
         *,
         unnest(range(
-            if(quarters_to_next <= 4 and indicator not in {{ sql_literal(fast) }}, quarters_to_next, 1)
+            if(quarters_to_next <= 4 and not list_contains({{ sql_literal(fast) }}, indicator), quarters_to_next, 1)
         )) as step
     from spans
 )
@@ -65,7 +65,7 @@ select
     country,
     indicator,
     target_year,
-    last_day(steps.quarter_end + to_months(3 * cast(step as integer))) as quarter_end,
+    last_day(quarter_end + to_months(3 * cast(step as integer))) as quarter_end,
     known_value + if(step = 0, 0, (next_value - known_value) * step / quarters_to_next) as value,
     step > 0 as is_interpolated
 from steps

@@ -44,7 +44,10 @@ histories as (
     group by country
 )
 
-select *
+select
+    countries.*,
+    largest.* exclude (country),
+    histories.* exclude (country)
 from countries
 inner join largest using (country)
 inner join histories using (country)

@@ -16,7 +16,7 @@ with observations as (
 select
     variable,
     cast(6 + list_position({{ sql_literal(variables) }}, variable) as integer) as paper_table,
-    coalesce(observations.country, 'ALL') as country,
+    coalesce(country, 'ALL') as country,
     round(avg(value), 9) as mean,
     max(value) as maximum,
     min(value) as minimum,
@@ -24,5 +24,5 @@ select
     cast(count(*) as integer) as n_obs
 from observations
 where value is not null
-group by grouping sets ((variable, observations.country), (variable))
-order by paper_table asc, observations.country asc nulls last
+group by grouping sets ((variable, country), (variable))
+order by paper_table, grouping(country), country
