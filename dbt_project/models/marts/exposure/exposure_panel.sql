@@ -8,7 +8,7 @@ with variables as (
 
 select
     variables.*,
-    world.* exclude (quarter_end),
+    world.* exclude (quarter_end),  -- noqa: RF02
     -- Section 4: this quarter's shares weight the changes, all in basis points.
     variables.foreign_share * variables.exposure_change_bp as foreign_risk_change_bp,
     variables.domestic_share * 100 * (variables.real_estate_edf_pct - previous.real_estate_edf_pct)

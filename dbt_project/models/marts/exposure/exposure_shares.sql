@@ -1,3 +1,5 @@
+{% set proxies = setting('exposure.proxies', 'map(varchar, varchar)') -%}
+
 with claims as (
     select * from {{ ref('int_exposure_claims') }}
 ),
@@ -28,19 +30,19 @@ own_regions as (
 cells as (
     select
         quarters.*,
-        counterparties.* exclude (reporter),
+        counterparties.counterparty,
+        counterparties.reference_quarter_end,
+        counterparties.mean_claims_usd_m,
+        counterparties.rank,
+        counterparties.is_included,
         claims.claims_usd_m,
         claims.claims_usd_m / quarters.total_claims_usd_m as share,
         coalesce(claims.cell_status, 'missing') as cell_status,
         coalesce(claims.has_break, false) as has_break,
-        case
-            when own.country is not null then own.country
-            -- With the reporter as a proxy, its banks' spread would explain itself.
-            else nullif(
-                map_extract_value({{ setting('exposure.proxies', 'map(varchar, varchar)') }}, counterparties.counterparty),
-                quarters.reporter
-            )
-        end as wanted_country
+        -- With the reporter as a proxy, its banks' spread would explain itself.
+        coalesce(
+            own.country, nullif(map_extract_value({{ proxies }}, counterparties.counterparty), quarters.reporter)
+        ) as wanted_country
     from quarters
     inner join {{ ref('int_exposure_counterparties') }} as counterparties on quarters.reporter = counterparties.reporter
     left join claims

@@ -4,6 +4,16 @@ with spreads as (
     select * from {{ ref('int_exposure_country_spreads') }}
 ),
 
+bank_spreads as (
+    select * from spreads
+    where kind = 'bank'
+),
+
+sovereign_spreads as (
+    select * from spreads
+    where kind = 'sovereign'
+),
+
 measures as (
     select * from {{ ref('exposure_weighted_spreads') }}
 ),
@@ -13,9 +23,15 @@ indicators as (
 ),
 
 quarters as (
-    select country, quarter_end from spreads
+    select
+        country,
+        quarter_end
+    from spreads
     union distinct
-    select country, quarter_end from measures
+    select
+        country,
+        quarter_end
+    from measures
 ),
 
 figures as (
@@ -29,7 +45,7 @@ figures as (
             'government_domestic_debt_gdp_pct', 'government_foreign_currency_debt_gdp_pct',
             'long_term_external_debt_gdp_pct', 'current_account_gdp_pct',
         ] %}
-        max(value) filter (where indicator = '{{ name }}') as {{ name }},
+            max(value) filter (where indicator = '{{ name }}') as {{ name }},
         {%- endfor %}
         string_agg(distinct indicator, ', ' order by indicator) filter (where is_interpolated) as interpolated
     from indicators
@@ -102,20 +118,21 @@ joined as (
         figures.* exclude (country, quarter_end, bank_edf_pct),
         revisions.budget_revision_gdp_pct,
         -- Section 5: zero except in the quarter of an announcement, but unknown where none is loaded at all.
-        coalesce(guarantees.announced_gdp_pct, (select 0 from guarantees limit 1)) as explicit_guarantee_gdp_pct,
+        if((select count(*) from guarantees) > 0, coalesce(announced.announced_gdp_pct, 0), null)
+            as explicit_guarantee_gdp_pct,
         coalesce(
             figures.bank_claims_foreign_gdp_pct, 100 * measures.total_claims_usd_m / nullif(figures.gdp_usd_m, 0)
         ) as foreign_gdp_pct,
         figures.bank_claims_government_gdp_pct + figures.bank_claims_central_bank_gdp_pct as sovereign_gdp_pct,
         nullif(foreign_gdp_pct + sovereign_gdp_pct + figures.bank_claims_private_gdp_pct, 0) as assets_gdp_pct
     from quarters
-    left join (select * from spreads where kind = 'bank') as banks using (country, quarter_end)
-    left join (select * from spreads where kind = 'sovereign') as sovereigns using (country, quarter_end)
+    left join bank_spreads as banks using (country, quarter_end)
+    left join sovereign_spreads as sovereigns using (country, quarter_end)
     left join measures using (country, quarter_end)
     left join figures using (country, quarter_end)
     left join merton using (country, quarter_end)
     left join revisions using (country, quarter_end)
-    left join guarantees using (country, quarter_end)
+    left join guarantees as announced using (country, quarter_end)
 )
 
 select

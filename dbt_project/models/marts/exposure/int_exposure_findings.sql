@@ -58,7 +58,7 @@ cases as (
             case no_change_reason
                 when 'basis_change' then 'The claims change to the ' || basis || ' basis'
                 when 'reported_break' then 'The BIS marks a break in the claims'
-                else 'The claims jump by more than exposure.break_factor, as in a merger or a change of reporting banks,'
+                else 'The claims jump by more than exposure.break_factor, as in a merger or a new set of banks,'
             end,
             ' in the quarter to ', quarter_end, '. No change in risk is measured across it.'
         ) as message
@@ -105,7 +105,7 @@ cases as (
 
 of_claims as (
     select
-        check_name,
+        cases.check_name,
         country,
         -- Claims matter to a regression only in quarters in which the reporter's own banks have a spread.
         if(cases.action != 'kept' and count(bank_spreads.spread_bp) > 0, 'warning', 'info') as severity,
@@ -117,7 +117,7 @@ of_claims as (
         'bis_claims' as table_name
     from cases
     left join bank_spreads using (country, quarter_end)
-    group by check_name, country, cases.action, cases.message
+    group by cases.check_name, country, cases.action, cases.message
 ),
 
 subordinated as (

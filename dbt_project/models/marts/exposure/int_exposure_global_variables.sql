@@ -41,8 +41,8 @@ closes as (
             'corporate_yield_aaa_pct', 'corporate_yield_bbb_pct', 'corporate_yield_bb_pct',
             'government_5y', 'government_0.25y', 'interbank_0.25y', 'ois_0.25y',
         ] %}
-        {{ closing("if(series = '" ~ series ~ "', value, null)", end='quarter_end') }}
-            as {{ series | replace('0.25y', '3m') }},
+            {{ closing("if(series = '" ~ series ~ "', value, null)", end='quarter_end') }}
+                as {{ series | replace('0.25y', '3m') }},
         {%- endfor %}
         -- Two thirds of a quarter's trading days.
         if(count(log_return) >= 42, 100 * sqrt(252) * stddev_samp(log_return order by date), null) as realised_vol_pct,
@@ -69,9 +69,10 @@ levels as (
 changes as (
     select
         levels.*,
+        -- A relative change from a level that is not positive means nothing.
         {%- for name in changing %}
-        -- A change in percent of a level that is not positive means nothing.
-        levels.{{ name }} / if(previous.{{ name }} > 0, previous.{{ name }}, null) - 1 as {{ name }}_relative_change,
+            levels.{{ name }} / if(previous.{{ name }} > 0, previous.{{ name }}, null) - 1
+                as {{ name }}_relative_change,
         {%- endfor %}
         levels.stock_index / nullif(previous.stock_index, 0) - 1 - previous.government_3m / 400 as index_excess_return,
         -- One source for all quarters, since a price index lacks the dividends.
@@ -88,7 +89,7 @@ select
     end as us_excess_return_source,
     vix - realised_vol_pct as volatility_premium_pct,
     {%- for name in changing %}
-    {{ name }}_relative_change,
+        {{ name }}_relative_change,
     {%- endfor %}
     itraxx_sovx_bp,
     itraxx_non_financials_bp,
