@@ -22,8 +22,14 @@ class ExposureSettings(Section):
     """A quarter in which less of the foreign claims has a spread stays out of the regressions."""
     break_factor: float = Field(1.5, gt=1)
     """Claims that grow or shrink by more than this factor in one quarter count as a break in the series."""
-    regions: dict[str, list[Country]] = {}
-    """Your own regions of counterparties, by name. Other countries keep their usual region."""
+    regions: dict[str, list[Country]] = {
+        "Eastern Europe": [
+            *["AL", "BA", "BG", "BY", "CZ", "EE", "HR", "HU", "LT", "LV"],
+            *["MD", "ME", "MK", "PL", "RO", "RS", "RU", "SI", "SK", "UA"],
+        ],
+        "Euro periphery": ["ES", "GR", "IE", "IT", "PT"],
+    }
+    """Groups of counterparties, by name. Other countries go by continent."""
     bank_edf: Literal["indicator", "merton"] = "indicator"
     """`merton` puts the median Merton default probability of a country's banks in place of `bank_edf_pct`."""
     early_period: Window = Window(start=dt.date(2004, 1, 1), end=dt.date(2007, 12, 31))

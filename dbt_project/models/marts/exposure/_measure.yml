@@ -55,7 +55,7 @@ models:
       - &reporter {name: reporter, description: Country of the lending banks.}
       - &counterparty {name: counterparty, description: Country of the borrowers.}
       - *quarter_end
-      - {name: region, description: "The counterparty's region under exposure.regions, else its usual one, else Other."}
+      - {name: region, description: "The counterparty's group under exposure.regions, else its continent."}
       - *basis
       - &claims {name: claims_usd_m, description: "Claims, in millions of US dollars; 0 for a negative cell."}
       - &cell_status {name: cell_status, description: "published, negative, suppressed or missing."}

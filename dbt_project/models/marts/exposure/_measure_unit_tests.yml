@@ -141,7 +141,7 @@ unit_tests:
       format: csv
       rows: |
         counterparty,region,cell_status,share,spread_bp,spread_source,spread_country,weight,contribution_bp
-        DE,Europe,published,0.25,120,bank,DE,0.5,60
+        DE,Rest of Europe,published,0.25,120,bank,DE,0.5,60
         HR,Balkans,published,0.125,256,sovereign,HR,0.25,64
         RS,Balkans,published,0.125,256,proxy,HR,0.25,64
         LI,Other,published,0.125,,,,,

@@ -26,6 +26,16 @@ own_regions as (
     from (select unnest(map_entries({{ setting('exposure.regions', 'map(varchar, varchar[])') }})) as entry)
 ),
 
+regions as (
+    select
+        country,
+        coalesce(own_regions.region, concat(
+            if(count(own_regions.region) over (partition by countries.region) > 0, 'Rest of ', ''), countries.region
+        )) as region
+    from {{ source('reference', 'countries') }} as countries
+    full join own_regions using (country)
+),
+
 -- An included counterparty keeps its row in a quarter without its cell, so that the gap can be seen.
 cells as (
     select
@@ -82,7 +92,7 @@ select
     weighted.reporter,
     weighted.counterparty,
     weighted.quarter_end,
-    coalesce(own_regions.region, countries.region, 'Other') as region,
+    coalesce(regions.region, 'Other') as region,
     weighted.basis,
     weighted.claims_usd_m,
     weighted.cell_status,
@@ -102,6 +112,5 @@ select
     weighted.weight,
     weighted.weight * weighted.spread_bp as contribution_bp
 from weighted
-left join own_regions on weighted.counterparty = own_regions.country
-left join {{ source('reference', 'countries') }} as countries on weighted.counterparty = countries.country
+left join regions on weighted.counterparty = regions.country
 order by weighted.reporter, weighted.quarter_end, weighted.rank
