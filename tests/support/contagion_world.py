@@ -1,7 +1,10 @@
-"""Input files in which monthly changes of spreads follow a known spatial model, built without our code."""
+"""Inputs in which monthly changes of spreads follow a known spatial model."""
 
 import numpy as np
 import pandas as pd
+
+from sovbank.core.settings.contagion import DRIVERS
+from support.dependent_panels import long_weights, weight_matrix
 
 RHO = 0.4
 SLOPES = {
@@ -12,9 +15,8 @@ SLOPES = {
 }
 SAMPLE_START = "2005-01-01"
 # LATE has no spread before 2009, GONE defaults, and QUIET never has a spread.
-COUNTRIES = {"D1": "DE", "D2": "DE", "D3": "DE", "I1": "IT", "I2": "IT", "O'Brien": "IE", "LATE": "FR"} | {
-    name: "US" for name in ("U1", "U2", "U3", "GONE", "QUIET")
-}
+COUNTRIES = {"D1": "DE", "D2": "DE", "D3": "DE", "I1": "IT", "I2": "IT", "O'Brien": "IE", "LATE": "FR"}
+COUNTRIES |= dict.fromkeys(["U1", "U2", "U3", "GONE", "QUIET"], "US")
 DEFAULT = "2008-09-15"
 DAYS = pd.bdate_range("2002-01-01", "2010-12-31")
 MONTHS = pd.date_range("2004-12-01", "2010-12-31", freq="BME")
@@ -108,3 +110,25 @@ def contagion_world(seed=0):
 
 def _long(wide, value, subject="entity_id", time="date"):
     return wide.stack().dropna().rename_axis([time, subject]).reset_index(name=value)
+
+
+def contagion_frames(seed=0, rho=RHO, common_shock=0.0, n=6, years=3):
+    """A small `contagion_panel` of which only volatility and returns are known, and its weights."""
+    rng = np.random.default_rng(seed)
+    names, months = [f"B{i}" for i in range(n)], pd.date_range("2007-01-31", periods=12 * years, freq="ME")
+    w = weight_matrix(rng, n, "row_standardised")
+    volatility, returns, noise = rng.normal(size=(3, len(months), n))
+    impulses = 3 * volatility + noise + common_shock * rng.normal(size=(len(months), 1))
+    panel = pd.DataFrame(
+        {
+            "entity_id": np.tile(names, len(months)),
+            "period_end": months.repeat(n),
+            "spread_bp": 500 + np.linalg.solve(np.eye(n) - rho * w, impulses.T).T.cumsum(0).ravel(),
+            "garch_vol_pct": 20 + volatility.cumsum(0).ravel(),
+            "return_pct": returns.ravel(),
+        }
+    )
+    unknown = {name: np.nan for name in (*DRIVERS, "rating", "reported_rating") if name not in panel}
+    panel = panel.assign(has_weights=True, country="DE", region="Europe", **unknown)
+    weights = pd.concat(long_weights(w, year=year) for year in months.year.unique())
+    return panel, weights.assign(**{key: np.take(names, weights[key]) for key in ("entity_id", "peer_id")})
