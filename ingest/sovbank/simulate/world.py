@@ -24,12 +24,19 @@ from sovbank.simulate.statements import fundamentals_table
 from sovbank.simulate.tables import write_csv, write_parquet
 
 DEFAULT_SEED = 1
+_SETTINGS = """\
+spillover:
+  # The CDS dealers of this world, whose distance to default is the counterparty risk indicator.
+  dealers:
+    2001: [US_B1, US_B2, DE_B1, DE_B2, IT_B1]
+"""
 
 
 def write_world(data_dir: Path, scale: float = 1.0, seed: int = DEFAULT_SEED) -> None:
     """Write the ten raw tables into `data_dir`, and the true parameters beside it as `planted.csv`.
 
-    `scale` multiplies the 60 institutions. The same arguments give the same bytes.
+    A `sovbank.yml` is added unless there is one. `scale` multiplies the 60 institutions.
+    The same arguments give the same bytes.
     """
     if not 0.1 <= scale <= 100:
         raise ValueError(f"scale must be between 0.1 and 100, but is {scale:g}.")
@@ -72,6 +79,8 @@ def write_world(data_dir: Path, scale: float = 1.0, seed: int = DEFAULT_SEED) ->
     data_dir.mkdir(parents=True, exist_ok=True)
     # This file marks a workspace as simulated, so it comes first: no simulated data ever stands without it.
     write_csv(data_dir.parent / "planted.csv", _planted_rows(firms, equity, curves, of_sovereigns))
+    if not (settings := data_dir.parent / "sovbank.yml").exists():
+        settings.write_text(_SETTINGS, encoding="utf-8", newline="\n")
     for table, rows in small.items():
         write_csv(data_dir / f"{table}.csv", rows)
     for table, parts in large.items():

@@ -18,7 +18,7 @@ from sovbank.pricing.zhou_walk import convexity
 PARAMETERS = ("drift", "sigma", "jump_intensity", "jump_mean", "jump_std")
 MIN_CHANGES = 30
 
-# A mixture's likelihood is unbounded as σ goes to zero. Above a chance of one half, the jump would be the rule.
+# The likelihood is unbounded as σ goes to zero. Above a chance of one half, the jump would be the rule.
 _LOWEST = np.array([-np.inf, np.log(0.01), np.log(1e-5), -np.inf, np.log(0.01)])
 _HIGHEST = np.array([np.inf, np.log(2.0), np.log(0.5), np.inf, np.log(1e3)])
 _START_CHANCES, _START_VARIANCE_SHARES, _START_MEANS = (0.004, 0.04, 0.25), (0.2, 0.5, 0.8), (-1, 0, 1)
@@ -87,7 +87,7 @@ def fit_zhou(changes: ArrayLike, *, periods_per_year: float = 252) -> ZhouFit:
 
 
 def _starts(sample: Floats) -> list[Floats]:
-    """For rare, occasional and frequent jumps, the likeliest point of a grid that has the sample's variance."""
+    """For rare, occasional and frequent jumps, the likeliest point of a grid with the right variance."""
 
     def point(chance: float, share: float, mean: float) -> Floats:
         size = np.sqrt(share / chance / (1 + mean**2))

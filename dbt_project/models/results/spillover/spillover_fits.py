@@ -1,6 +1,9 @@
-from sovbank.core.tables import stack
-from sovbank.studies.runner import regression_parts
+from sovbank.core.build_context import current_settings
+from sovbank.studies.spillover.study import fit_study
 
 
 def model(dbt, session):
-    return stack(regression_parts("spillover"))
+    panel = dbt.ref("spillover_panel").order("entity_id, period_end").df()
+    parameters = dbt.ref("zhou_parameters").order("entity_id").df()
+    dealers = dbt.ref("spillover_counterparty_risk").order("period_end").df()
+    return fit_study(panel, parameters, dealers, current_settings())

@@ -1,17 +1,15 @@
 """The regressors themselves: correlations (Table 2), variance inflation, and the effect of one deviation."""
 
 from collections.abc import Mapping
-from itertools import product
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
 from sovbank.econometrics import LinearFit, variance_inflation
+from sovbank.studies.runner import correlations
 
 TABLES = {
-    "correlations": dict.fromkeys(["variable", "other_variable"], "varchar")
-    | {"n_obs": "bigint", "correlation": "double", "p_value": "double"},
+    "correlations": correlations.COLUMNS,
     "terms": dict.fromkeys(["spec", "term"], "varchar")
     | dict.fromkeys(["vif", "std_dev", "effect_of_one_std_dev_pct"], "double"),
 }
@@ -35,12 +33,4 @@ def describe(panel: pd.DataFrame, fits: Mapping[str, LinearFit]) -> dict[str, pd
 
 def _correlations(panel: pd.DataFrame) -> pd.DataFrame:
     in_sample = panel["in_main_sample"] if panel["in_main_sample"].any() else panel["spread_bp"].notna()
-    values = panel.loc[in_sample, list(_CORRELATED)].astype(float)
-    known = values.notna().astype(int)
-    counts, correlations = known.T @ known, values.corr(min_periods=3).clip(-1, 1)
-    rows = []
-    for first, second in product(_CORRELATED, repeat=2):
-        n, r = counts.loc[first, second], correlations.loc[first, second]
-        if not np.isnan(r):
-            rows.append((first, second, n, r, special.betainc((n - 2) / 2, 0.5, 1 - r**2)))
-    return pd.DataFrame(rows, columns=list(TABLES["correlations"]))
+    return correlations.pairwise(panel.loc[in_sample, list(_CORRELATED)].astype(float))
