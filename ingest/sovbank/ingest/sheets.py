@@ -94,11 +94,19 @@ class Sheet(ABC):
             raise NoTableError(f"{self.place(header)}: there is no column {shown(str(name))}.{hint}")
         return index
 
-    def body(self, header: int, columns: Iterable[int], after: int | None = None) -> str:
-        """The stored rows below the header, less those that `where` and `skip_rows` leave out."""
+    def body(self, header: int, columns: Iterable[int], after: int | None = None, only: str = "") -> str:
+        """The stored rows below the header, less those that `where` and `skip_rows` leave out.
+
+        `only` is a condition that rows meet as the file streams by, so that the others take no memory.
+        """
         filters = {self.column(header, name): values for name, values in self.source.where.items()}
         surplus = range(len(self.first_rows()[header - 1]), self.width) if header and self.separator else []
-        rows = self.stored_rows(after or header, sorted({*columns, *filters, *surplus}))
+        needed = sorted({*columns, *filters, *surplus})
+        if only:
+            kept = f"select source_row, {', '.join(f'c{index}' for index in needed)}"
+            rows = f"from {self.reading.store(f'{kept} from ({self.rows(after or header)}) where {only}')}"
+        else:
+            rows = self.stored_rows(after or header, needed)
         conditions = ["true"]
         if self.source.skip_rows:
             conditions.append(f"source_row not in {self.source.skip_rows}")

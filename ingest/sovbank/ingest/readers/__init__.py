@@ -1,6 +1,7 @@
 """The layouts that sovbank knows. A new one is a `Reader` in `READERS`."""
 
 from sovbank.core.errors import UsageError, did_you_mean
+from sovbank.ingest import official
 from sovbank.ingest.extract import Reader
 from sovbank.ingest.readers import bloomberg, datastream, markit, table, websites
 from sovbank.ingest.reading import NoTableError
@@ -8,6 +9,7 @@ from sovbank.ingest.sheets import Sheet
 
 # Tried in this order. The general reader takes any sheet, so it comes last.
 READERS: list[Reader] = [
+    *official.READERS,
     markit.READER,
     datastream.READER,
     bloomberg.READER,
