@@ -33,7 +33,7 @@ by_country as (
     select
         level,
         name,
-        count(*) as n_banks,
+        count(*) as banks_in_country,
         count_if(at_bound) as n_at_bound,
         avg(c_beta) as c_beta,
         min(c_beta) as min_c_beta,
@@ -46,12 +46,12 @@ by_country as (
 select
     level,
     name,
-    sum(c_beta * by_country.n_banks) / sum(by_country.n_banks) as mean_c_beta,
+    sum(c_beta * banks_in_country) / sum(banks_in_country) as mean_c_beta,
     avg(c_beta) as mean_country_c_beta,
     min(min_c_beta) as min_c_beta,
     max(max_c_beta) as max_c_beta,
     cast(count(*) as integer) as n_countries,
-    cast(sum(by_country.n_banks) as integer) as n_banks,
+    cast(sum(banks_in_country) as integer) as n_banks,
     cast(sum(n_at_bound) as integer) as n_at_bound
 from by_country
 group by level, name

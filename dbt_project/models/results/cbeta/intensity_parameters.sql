@@ -1,4 +1,11 @@
-with quoted as (
+with fits as (
+    select
+        *,
+        array_to_string(list_transform(tenors_years, lambda tenor: format('{:g}', tenor)), ', ') as tenor_list
+    from {{ ref('intensity_fits') }}
+),
+
+quoted as (
     select
         entity_id,
         count(distinct week_end) as n_weeks
@@ -40,14 +47,14 @@ select
     fits.a_at_bound or fits.b_at_bound or fits.c_at_bound or coalesce(fits.c_beta_at_bound, false) as at_bound,
     fits.converged,
     fits.robust_lags,
-    array_to_string(list_transform(fits.tenors_years, lambda tenor: format('{:g}', tenor)), ', ') as tenors_years,
+    fits.tenor_list as tenors_years,
     fits.recovery,
     fitted.first_week,
     fitted.last_week,
     fits.n_weeks,
     cast(quoted.n_weeks - fits.n_weeks as integer) as n_unused_weeks,
     fits.n_quotes
-from {{ ref('intensity_fits') }} as fits
+from fits
 inner join {{ ref('entities') }} as entities on fits.entity_id = entities.entity_id
 inner join quoted on fits.entity_id = quoted.entity_id
 inner join fitted on fits.entity_id = fitted.entity_id
