@@ -98,8 +98,9 @@ def test_at_fiellers_ends_the_effect_of_holdings_is_just_significant():
     assert row["std_error_bp"] == pytest.approx(effect_at["threshold_bp"].std_error / fit.params[INTERACTION])
 
 
-def test_without_an_interaction_fiellers_interval_is_unbounded():
+def test_without_a_significant_interaction_there_is_no_interval_and_no_wake_up():
     (row,) = wake_up_thresholds({"spec": interacted_fit(make_panel(0))})
+    assert row["threshold_bp"] > 0 and row["is_wake_up"] is False
     assert "unbounded" in row["note"] and "fieller_low_bp" not in row
 
 

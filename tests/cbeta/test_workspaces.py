@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from sovbank.pricing.intensity import bank_intensity_spread
+from sovbank.pricing import bank_intensity_spread
 
 # Table 1 and Table 2 of the paper.
 PAPER_US = {"a": 0.00111, "b": -0.13429, "c": 0.18177}
@@ -56,7 +56,14 @@ def test_every_specification_runs_on_the_demo(demo):
     assert demo.value("select count(threshold_bp) from results.cbeta_thresholds") == 4
 
 
-def test_the_published_parameters_and_intensities_price_the_published_spreads(demo):
+def test_every_planted_beta_of_the_demo_comes_back(demo):
+    planted = pd.read_csv(demo.root / "planted.csv").query("parameter == 'c_beta'").set_index("entity_id")
+    found = demo.query("from results.intensity_parameters where kind = 'bank'").set_index("entity_id")
+    assert len(found) == demo.value("select count(*) from marts.entities where kind = 'bank'")
+    np.testing.assert_allclose(found.c_beta, planted.value[found.index], rtol=0, atol=0.05)
+
+
+def test_the_stored_parameters_and_intensities_give_the_stored_spreads(demo):
     rows = demo.query(
         """
         select bank.*, state.a as e, state.b as f, state.c as g, own.idiosyncratic_bp, own.systematic_bp,

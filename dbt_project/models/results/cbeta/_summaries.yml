@@ -97,8 +97,8 @@ models:
         description: Upper end of that interval.
       - name: is_wake_up
         description: >-
-          Whether the estimates have the paper's pattern, a positive threshold above which holdings add risk. It says
-          nothing of significance.
+          Whether the estimates have the paper's pattern, a positive threshold above which holdings add risk, with an
+          interaction that is significant at 5%.
       - name: note
         description: Why a figure is missing.
 

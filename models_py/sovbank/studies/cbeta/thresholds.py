@@ -42,7 +42,7 @@ def _threshold(fit: Fit, interaction: str) -> dict[str, Any]:
     if slope == 0:
         return {"note": "The effect of holdings does not change with the spread."}
     threshold = -level / slope
-    row = {"threshold_bp": threshold, "is_wake_up": bool(slope > 0 and threshold > 0)}
+    row = {"threshold_bp": threshold, "is_wake_up": False}
     (level_var, covariance), (_, slope_var) = fit.covariance.loc[terms, terms].to_numpy()
     variance = (level_var + 2 * threshold * covariance + threshold**2 * slope_var) / slope**2
     if not variance > 0:
@@ -59,4 +59,5 @@ def _threshold(fit: Fit, interaction: str) -> dict[str, Any]:
         return row | {"note": "The interaction is not significant at 5%, so Fieller's interval is unbounded."}
     linear, constant = level * slope - critical**2 * covariance, level**2 - critical**2 * level_var
     centre, half = -linear / squared, np.sqrt(linear**2 - squared * constant) / squared
+    row["is_wake_up"] = bool(slope > 0 and threshold > 0)
     return row | {"fieller_low_bp": centre - half, "fieller_high_bp": centre + half}
