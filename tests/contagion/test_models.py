@@ -23,11 +23,11 @@ from sovbank.studies.runner.parts import study_file
 from support.contagion_world import RHO, contagion_frames
 
 PANEL, WEIGHTS = contagion_frames()
-NO_GARCH = pd.DataFrame(columns=["entity_id", "status"])
+ENTITIES = pd.DataFrame({"entity_id": ["B0", "X", "Y"], "garch_status": ["ok", "failed", None]})
 
 
 def study(panel=PANEL, weights=WEIGHTS, **options):
-    rows = run_study(panel, weights, NO_GARCH, Settings(contagion=options)).to_pandas()
+    rows = run_study(panel, weights, ENTITIES, Settings(contagion=options)).to_pandas()
     return {part: table.set_index("spec") for part, table in rows.groupby("part")}
 
 
@@ -38,6 +38,7 @@ def model(panel=PANEL, weights=WEIGHTS, rho=0.5, base_date=None):
         [(spec, *term) for spec in terms for term in terms[spec].items()],
         columns=["spec", "term", "estimate"],
     )
+    coefficients["std_error"] = 0.1
     fitted = panel.rename(columns={"period_end": "date"})
     return StressModel.of(
         panel, coefficients, lambda _: fitted, lambda year: weights[weights.year == year], base_date
@@ -114,9 +115,10 @@ def test_data_after_the_crisis_is_fitted_and_skips_the_replays():
     assert "no 2008-09 to replay" in status.reason["stress_paper_all"]
 
 
-def test_ratings_that_are_not_understood_are_named():
+def test_failed_volatilities_unknown_ratings_and_mistyped_exclusions_are_named():
     panel = PANEL.assign(reported_rating=PANEL.entity_id.map({"B0": "A-1+", "B1": "NR"}))
-    assert study(panel)["study_status"].warnings["panel"].endswith("and so missing: A-1+.")
+    lines = study(panel, exclude=["Y", "Z"])["study_status"].warnings["panel"].splitlines()
+    assert [line.split(": ")[1] for line in lines] == ["X.", "A-1+.", "Z."]
 
 
 def test_one_way_influence_by_hand():

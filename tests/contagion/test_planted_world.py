@@ -164,7 +164,7 @@ def test_the_three_parts_add_up_to_the_spread(world, panel):
     for measure, rows in parts.groupby("measure"):
         total = rows.systemic_bp + rows.systematic_bp + rows.idiosyncratic_bp
         assert_allclose(total, spreads[measure][rows.index], atol=1e-9)
-    month = parts.query("measure == 'level' and period_end == '2007-06-30'")
+    month = parts.query("measure == 'level'").xs("2007-06-30", level="period_end")
     rho = estimates(world, "table4_sar2").estimate["rho"]
     assert_allclose(month.systemic_bp, rho * matrix(world, 2007).fillna(0) @ month.observed_bp.to_numpy())
 

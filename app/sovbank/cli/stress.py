@@ -108,8 +108,15 @@ def _show(scenario: Scenario, model: StressModel, effects: pd.DataFrame, shocks:
     say(f"{scenario.name}: {scenario.description}" if scenario.description else scenario.name)
     say(f"From {model.month:%Y-%m}, by the model {model.spec}, with rho = {model.rho:.3f}.\n")
     means = shocks.groupby("variable", sort=False)[["shock", "direct_bp"]].mean()
-    drivers = [(name, float(f"{shock:.3g}"), _tenths(effect)) for name, shock, effect in means.itertuples()]
-    say(table(["variable", "mean shock", "mean direct_bp"], drivers) + "\n")
+    drivers = [
+        (
+            name,
+            *(float(f"{x:.3g}") for x in (shock, model.spatial[name], model.std_errors[name])),
+            _tenths(bp),
+        )
+        for name, shock, bp in means.itertuples()
+    ]
+    say(table(["variable", "mean shock", "coefficient", "std_error", "mean direct_bp"], drivers) + "\n")
     rows = [
         (row["entity_id"], "yes" if row["is_shocked"] else "no", *(_tenths(row[name]) for name in _AMOUNTS))
         for row in effects.to_dict("records")

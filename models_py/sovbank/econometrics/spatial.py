@@ -148,9 +148,11 @@ class _Estimation:
                 f"errors by about {1 - np.sqrt(1 - 1 / periods):.0%}."
             )
         if autocorrelation is not None and autocorrelation > _HIGH_AUTOCORRELATION:
+            is_change = str(self.design.formula.response).startswith("diff(")
+            advice = "" if is_change else ": consider a model in changes"
             found.append(
                 f"The residuals have an autocorrelation of {autocorrelation:.2f}. Errors, tests and "
-                "intervals assume none, and overstate the precision: consider a model in changes."
+                f"intervals assume none, and overstate the precision{advice}."
             )
         squares = np.sort(self.residuals**2)[::-1]
         if (share := squares[: len(squares) // 100].sum() / squares.sum()) > _HEAVY_TAIL_SHARE:

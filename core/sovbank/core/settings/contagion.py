@@ -87,6 +87,8 @@ class StressSettings(Section):
 
 
 class ContagionSettings(Section):
+    exclude: Texts = []
+    """Institutions to leave out of this study, by entity_id."""
     window_years: PositiveInt = 3
     """The calendar years before a year whose weekly returns give its correlations."""
     min_shared_weeks: int = Field(52, ge=3)

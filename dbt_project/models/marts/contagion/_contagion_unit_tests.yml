@@ -1,9 +1,10 @@
 unit_tests:
-  - name: only_banks_and_insurers_with_spreads_are_studied
+  - name: banks_and_insurers_with_spreads_are_studied_unless_excluded
     model: int_contagion_months
+    overrides: {vars: {contagion.exclude: [X]}}
     given:
       - input: ref('entities')
-        rows: [{entity_id: A}, {entity_id: B}, {entity_id: S}]
+        rows: [{entity_id: A}, {entity_id: B}, {entity_id: S}, {entity_id: X}]
       - input: ref('monthly_panel')
         format: csv
         rows: |
@@ -12,6 +13,7 @@ unit_tests:
           A,2010-02-28,insurer,50
           B,2010-01-31,bank,
           S,2010-01-31,sovereign,20
+          X,2010-01-31,bank,30
     expect:
       rows:
         - {entity_id: A, period_end: 2010-01-31, is_member: false}

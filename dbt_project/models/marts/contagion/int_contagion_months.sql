@@ -14,5 +14,5 @@ select
     panel.spread_bp is not null or count(panel.spread_bp) over () = 0 as is_member
 from {{ ref('monthly_panel') }} as panel
 inner join {{ ref('entities') }} as entities on panel.entity_id = entities.entity_id
-where panel.kind != 'sovereign'
+where panel.kind != 'sovereign' and not list_contains({{ setting('contagion.exclude', 'varchar[]') }}, panel.entity_id)
 qualify count(panel.spread_bp) over (partition by panel.entity_id) > 0 or count(panel.spread_bp) over () = 0

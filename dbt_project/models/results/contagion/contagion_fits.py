@@ -6,5 +6,6 @@ from sovbank.studies.contagion.weights import read_pairs
 def model(dbt, session):
     panel = dbt.ref("contagion_panel").order("entity_id, period_end").df()
     weights = read_pairs(dbt.ref("correlation_weights"))
-    garch = dbt.ref("contagion_garch").order("entity_id").df()
-    return run_study(panel, weights, garch, current_settings())
+    garch = dbt.ref("contagion_garch").select("entity_id, status as garch_status")
+    entities = dbt.ref("entities").join(garch, "entity_id", how="left").df()
+    return run_study(panel, weights, entities, current_settings())

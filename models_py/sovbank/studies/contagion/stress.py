@@ -64,6 +64,7 @@ class StressModel:
     base: pd.DataFrame
     multiplier: Floats
     spatial: pd.Series
+    std_errors: pd.Series
     linear: pd.Series
     panel: pd.DataFrame
 
@@ -83,14 +84,21 @@ class StressModel:
                 "Stress tests need the contagion study's full model in changes, which has not been fitted. "
                 "`sovbank status` says what it needs."
             )
-        linear, spatial = (_slopes(coefficients[coefficients["spec"] == name]) for name in names)
+        linear, spatial = (_by_variable(coefficients[coefficients["spec"] == name]) for name in names)
         rows = fitted_rows(names[1])
         month = _base_month(rows["date"], base_date)
         members = pd.Index(sorted(rows.loc[rows["date"] == month, "entity_id"]), name="entity_id")
-        rho = float(spatial.pop("rho"))
-        spread_through = multiplier(rho, matrix_among(members, weights_of(month.year)))
+        rho = float(spatial["estimate"]["rho"])
         return cls(
-            names[1], rho, month, _values(panel, month, members), spread_through, spatial, linear, panel
+            spec=names[1],
+            rho=rho,
+            month=month,
+            base=_values(panel, month, members),
+            multiplier=multiplier(rho, matrix_among(members, weights_of(month.year))),
+            spatial=spatial["estimate"].drop("rho"),
+            std_errors=spatial["std_error"],
+            linear=linear["estimate"],
+            panel=panel,
         )
 
     def run(self, scenario: Scenario) -> StressResult:
@@ -194,10 +202,12 @@ class StressModel:
             )
 
 
-def _slopes(coefficients: pd.DataFrame) -> pd.Series:
-    """By the panel's column. A shock to the spread itself passes one for one."""
+def _by_variable(coefficients: pd.DataFrame) -> pd.DataFrame:
+    """Indexed by the panel's column. A shock to the spread itself passes one for one."""
     columns = coefficients["term"].str.replace(r"^diff\((.*)\)$", r"\1", regex=True)
-    return pd.Series({**dict(zip(columns, coefficients["estimate"], strict=True)), SPREAD: 1.0}, dtype=float)
+    slopes = coefficients.set_index(columns)[["estimate", "std_error"]]
+    slopes.loc[SPREAD] = 1.0, 0.0
+    return slopes
 
 
 def _month_end(day: dt.date) -> pd.Timestamp:

@@ -30,11 +30,12 @@ _NO_RATING = {"NR", "WR", "WD", "N.R.", "WITHDRAWN"}
 
 
 def run_study(
-    panel: pd.DataFrame, weights: pd.DataFrame, garch: pd.DataFrame, settings: Settings
+    panel: pd.DataFrame, weights: pd.DataFrame, entities: pd.DataFrame, settings: Settings
 ) -> pa.Table:
+    """`entities` has every `entity_id` of the warehouse, with its `garch_status`."""
     frames = reuse(fit_regressions, panel, weights, settings.contagion.min_coverage, settings.seed)
     steps = Runner(STUDY, [], settings)
-    _record_variables(steps, panel, garch)
+    _record_panel(steps, panel, entities)
     frames |= _stress_tests(steps, panel, weights, frames, settings.contagion.stress)
     frames["published_values"] = pd.read_csv(
         study_file(STUDY, "published_values.csv"), dtype={"subject": "str"}
@@ -47,26 +48,25 @@ def run_study(
     return stack(regression_parts(STUDY, frames) | own)
 
 
-def _record_variables(steps: Runner, panel: pd.DataFrame, garch: pd.DataFrame) -> None:
-    """A row of `study_status` that names the institutions which the panel's making has cost a variable."""
+def _record_panel(steps: Runner, panel: pd.DataFrame, entities: pd.DataFrame) -> None:
+    """A row of `study_status` that names whoever lacks weights, a volatility or a rating, and why."""
     spreads = panel[panel["spread_bp"].notna()]
     if spreads.empty:
         steps.record("panel", "skipped", "Needs CDS spreads of banks or insurers (cds_quotes).")
         return
-    unread = spreads.loc[spreads["rating"].isna(), "reported_rating"].dropna()
-    losses = {
-        "Never linked to a peer by share prices, and so in no model": set(spreads["entity_id"])
-        - set(spreads.loc[spreads["has_weights"], "entity_id"]),
-        "No GARCH volatility (see results.contagion_garch)": set(
-            garch.loc[garch["status"] != "ok", "entity_id"]
-        ),
-        "Not known as long-term ratings, and so missing": {
-            text for text in unread if text.upper() not in _NO_RATING
-        },
+    unlinked = set(spreads["entity_id"]) - set(spreads.loc[spreads["has_weights"], "entity_id"])
+    no_garch = set(entities.loc[entities["garch_status"].isin(["skipped", "failed"]), "entity_id"])
+    unrated = spreads.loc[spreads["rating"].isna(), "reported_rating"].dropna().unique()
+    unread = {text for text in unrated if text.upper() not in _NO_RATING}
+    mistyped = set(steps.settings.contagion.exclude) - set(entities["entity_id"])
+    remarks = {
+        "Never linked to a peer by share prices, and so in no model": unlinked,
+        "No GARCH volatility (see results.contagion_garch)": no_garch,
+        "Not known as long-term ratings, and so missing": unread,
+        "Listed under contagion.exclude, but no entity_id": mistyped,
     }
-    steps.record(
-        "panel", "ok", warnings=[f"{what}: {', '.join(sorted(who))}." for what, who in losses.items() if who]
-    )
+    warnings = [f"{what}: {', '.join(sorted(names))}." for what, names in remarks.items() if names]
+    steps.record("panel", "ok", warnings=warnings)
     steps.add_statistics("panel", *_exogeneity_check(panel))
 
 
