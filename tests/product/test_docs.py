@@ -64,7 +64,8 @@ def test_every_published_column_is_described_and_every_described_one_exists(demo
     with duckdb.connect(demo.root / "published" / "sovbank.duckdb", read_only=True) as connection:
         tables = catalogue.tables(connection)
         undescribed = connection.execute(
-            "select table_name, column_name from duckdb_columns() where not internal and coalesce(comment, '') = ''"
+            "select table_name, column_name from duckdb_columns() "
+            "where not internal and coalesce(comment, '') = ''"
         ).fetchall()
     assert undescribed == []
     listed = re.findall(

@@ -55,7 +55,8 @@ def test_a_thin_workspace_builds_reports_and_publishes(world, tmp_path, case):
     assert len(skipped)
     assert skipped.reason.notna().all()
     scored = site.value(
-        "select (select count(*) from results.bank_scorecard) + count(sovereign_id) from results.country_scorecard"
+        "select (select count(*) from results.bank_scorecard) + count(sovereign_id) "
+        "from results.country_scorecard"
     )
     assert scored == len(entities)
     assert (site.root / "report" / "index.html").exists()
