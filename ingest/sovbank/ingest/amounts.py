@@ -1,6 +1,6 @@
 """The SQL for an extract's amounts, in the units of `raw`."""
 
-from sovbank.core.warehouse import quote_text
+from sovbank.core.warehouse import quote_text, scalar
 from sovbank.ingest.extract import Extract
 from sovbank.ingest.label_columns import LabelColumns
 from sovbank.ingest.numbers import Number, read_numbers
@@ -8,7 +8,6 @@ from sovbank.ingest.sheets import Sheet
 from sovbank.ingest.units import power_between, shifted, stored_unit
 
 _NAMED_BY = {"fundamentals": "item", "indicators": "indicator"}
-_RATE_UNITS = ["bp", "percent", "decimal"]
 
 
 def read_amounts(sheet: Sheet, table: str, rows: str, types: dict[str, str]) -> dict[str, Number]:
@@ -39,6 +38,8 @@ def amount_sql(
         )
     select = {}
     for column, number in numbers.items():
+        if extract.needs_unit and not unit and number.has_unmarked:
+            _ask_for_unit(sheet, column, f"select abs({number.value}) as size from ({read.rows})")
         by_name = {
             name: _converted(sheet, extract, number, name or column, stored[column, name]) for name in names
         }
@@ -53,15 +54,22 @@ def amount_sql(
     return select
 
 
+def _ask_for_unit(sheet: Sheet, column: str, sizes: str) -> None:
+    """The likeliest unit is named first, but never taken: 0.9 is an ordinary spread in percent and in bp."""
+    typical = scalar(sheet.connection, f"select median(size) from ({sizes} limit 1000000)")
+    if typical is not None:
+        highest_percent = 25 if column == "rate_pct" else 5
+        likely = "decimal" if typical < 0.1 else "percent" if typical < highest_percent else "bp"
+        raise sheet.undecided(
+            f"the file does not say whether its {column}, typically {typical:.3g}, is in basis points, "
+            "percent or decimals.",
+            "unit",
+            sorted(["bp", "percent", "decimal"], key=lambda choice: choice != likely),
+        )
+
+
 def _converted(sheet: Sheet, extract: Extract, number: Number, name: str, stored: str | None) -> str:
     unit = extract.unit or sheet.source.unit
-    if extract.needs_unit and not unit and stored in _RATE_UNITS and number.has_unmarked:
-        choices = sorted(_RATE_UNITS, key=lambda choice: choice != stored)
-        raise sheet.undecided(
-            f"the file does not say whether its {name} is in basis points, percent or decimals.",
-            "unit",
-            choices,
-        )
     value = shifted(number.value, power_between(unit, stored) or 0)
     for marked, is_marked in number.marked_as.items():
         power = power_between(marked, stored)

@@ -77,7 +77,8 @@ def _of_number(digits: str) -> dt.date | None:
     match len(digits):
         case 4:
             return dt.date(int(digits), 12, 31)
-        case 5 if 20_000 <= int(digits) < 80_000:
+        # From 1970 only: smaller numbers may be the days that Stata, SAS or R count from other years.
+        case 5 if 25_569 <= int(digits) < 80_000:
             return _EXCEL_EPOCH + dt.timedelta(int(digits))
         case 6:
             return _month_end(int(digits[:4]), int(digits[4:]))

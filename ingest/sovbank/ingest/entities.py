@@ -13,6 +13,8 @@ from sovbank.ingest.spelling import fold, tidy
 
 # A reader that knows several names of one entity joins them with this, the most telling last.
 OR = "\x1f"
+# Before a name that is a RED code. An entity that has another one is not meant, whatever its ticker.
+RED = "RED:"
 
 
 class Entity(NamedTuple):
@@ -26,7 +28,15 @@ class Entity(NamedTuple):
 
     @property
     def names(self) -> list[str]:
-        given = [self.entity_id, self.lei, self.red_code, *re.split("[|;]", self.aliases or ""), self.name]
+        issuer = self.red_code and self.red_code[:6]
+        given = [
+            self.entity_id,
+            self.lei,
+            self.red_code,
+            issuer,
+            *re.split("[|;]", self.aliases or ""),
+            self.name,
+        ]
         return [tidy(name) for name in given if name and fold(name)]
 
 
@@ -40,18 +50,25 @@ class Entities:
 
     def match(self, label: str) -> str | None:
         """The id of the one entity with this id, alias, LEI, RED code or name, or of that country's state."""
-        for name in reversed(label.split(OR)):
-            if name in self._by_id:
-                return name
-            found = self._by_name.get(fold(name)) or self._sovereigns.get(country_by_name(name) or "")
-            if found:
-                return next(iter(found)) if len(found) == 1 else None
+        names = label.split(OR)
+        red_code = next((name.removeprefix(RED) for name in names if name.startswith(RED)), None)
+        for name in (name.removeprefix(RED) for name in reversed(names)):
+            found = {name} if name in self._by_id else self._by_name.get(fold(name))
+            if found := found or self._sovereigns.get(country_by_name(name) or ""):
+                entity = self._by_id[min(found)]
+                is_other = red_code and entity.red_code and not _same_issuer(red_code, entity)
+                return None if is_other or len(found) > 1 else entity.entity_id
         return None
+
+    def as_unknown(self, label: str) -> str:
+        """What stands in place of an id for a label without a match. It is no entity's id."""
+        names = label.split(OR)
+        return " ".join(names) if names[0] in self._by_id else names[0]
 
     def suggest(self, label: str) -> list[str]:
         ids: list[str] = []
         for name in map(fold, label.split(OR)):
-            near = get_close_matches(name, self._by_name, n=1, cutoff=0.7)
+            near = get_close_matches(name, self._by_name, n=1, cutoff=0.8)
             near += [known for known in self._by_name if _starts_alike(name, known)]
             ids += [entity_id for known in near for entity_id in sorted(self._by_name[known])]
         return list(dict.fromkeys(ids))[:3]
@@ -72,6 +89,11 @@ class Entities:
         return dict(index)
 
 
+def _same_issuer(red_code: str, entity: Entity) -> bool:
+    """A nine-character code starts with its issuer's six. Earlier codes may stand among the aliases."""
+    return any(len(name) in (6, 9) and name[:6].upper() == red_code[:6].upper() for name in entity.names)
+
+
 def _starts_alike(one: str, other: str) -> bool:
     short, long = sorted((one, other), key=len)
-    return len(short) >= 3 and long.startswith(short)
+    return len(short) >= 4 and long.startswith(short)

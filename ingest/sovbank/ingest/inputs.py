@@ -10,6 +10,8 @@ from collections import Counter
 from dataclasses import dataclass, field
 from pathlib import Path
 
+import duckdb
+
 from sovbank.core.errors import DataError, UsageError, did_you_mean
 from sovbank.core.raw_tables import RAW_TABLES
 from sovbank.core.settings import Settings
@@ -17,6 +19,7 @@ from sovbank.core.settings.sources import PLACEHOLDER, IngestSettings, Source
 from sovbank.core.workspace import Workspace
 from sovbank.ingest.download import fetch, public_address
 from sovbank.ingest.formats import TABLE_SUFFIXES
+from sovbank.ingest.reading import Reading
 from sovbank.ingest.spelling import captures, listing
 
 PLANTED = "planted"
@@ -38,10 +41,17 @@ class Input:
     def key(self) -> tuple[str, str]:
         return self.name, self.file
 
+    def reading(
+        self, connection: duckdb.DuckDBPyConnection, scratch: Path, limits: IngestSettings
+    ) -> Reading:
+        return Reading(
+            self.file, self.path, self.source, connection, scratch, limits, self.from_path, self.is_declared
+        )
+
 
 def find_inputs(workspace: Workspace, settings: Settings, notes: list[str]) -> list[Input]:
     """Entities first. A plain table that a source names is read as that source says."""
-    names = [source.name or source.path or public_address(source.url or "") for source in settings.sources]
+    names = list(map(name_of, settings.sources))
     for name, times in Counter([*names, PLANTED]).items():
         if times > 1:
             raise UsageError(
@@ -53,7 +63,7 @@ def find_inputs(workspace: Workspace, settings: Settings, notes: list[str]) -> l
             path = _download(source.url, workspace, settings.ingest, notes)
             inputs.append(Input(name, public_address(source.url), path, source))
         else:
-            inputs += _matching_files(workspace, name, source)
+            inputs += matching_files(workspace, name, source)
     inputs += _plain_tables(workspace, {one.path.resolve() for one in inputs}, notes)
     if not any(one.source.table == "entities" for one in inputs):
         raise DataError(
@@ -65,6 +75,10 @@ def find_inputs(workspace: Workspace, settings: Settings, notes: list[str]) -> l
     for one in inputs:
         require_moderate_size(one.path, settings.ingest)
     return sorted(inputs, key=lambda one: one.source.table != "entities")
+
+
+def name_of(source: Source) -> str:
+    return source.name or source.path or public_address(source.url or "")
 
 
 def require_moderate_size(path: Path, limits: IngestSettings) -> None:
@@ -92,7 +106,7 @@ def _is_data(path: Path) -> bool:
     return path.is_file() and not path.name.startswith((".", "~$"))
 
 
-def _matching_files(workspace: Workspace, name: str, source: Source) -> list[Input]:
+def matching_files(workspace: Workspace, name: str, source: Source) -> list[Input]:
     written = Path((source.path or "").replace("\\", "/")).expanduser()
     if (workspace.root / written).is_file():
         return [Input(name, written.as_posix(), workspace.root / written, source)]

@@ -25,7 +25,7 @@ class LabelColumns:
     def __init__(
         self, sheet: Sheet, extract: Extract, rows: str, columns: list[str], known: Entities
     ) -> None:
-        self._sheet, self._extract, self._rows, self._entities = sheet, extract, rows, known
+        self._sheet, self._extract, self.rows, self._entities = sheet, extract, rows, known
         self._shape = RAW_TABLES[extract.table]
         self.values: dict[str, dict[str, Any]] = {}
         self.select: dict[str, str] = {}
@@ -100,15 +100,15 @@ class LabelColumns:
         if unmatched:
             described = [self._described(label) for label in unmatched[:300]]
             described = sorted(described, key=lambda text: not text.endswith("?)")) + unmatched[300:]
-            advice = (
-                "Left out, as they match no entity: {}."
+            names = listing(described, 12)
+            self._sheet.note(
+                f"Left out, as they match no entity: {names}."
                 if skips
-                else "No entity matches {}. Their rows stay unused until you add the name to an "
+                else f"No entity matches {names}. Their rows stay unused until you add the name to an "
                 f"entity's `aliases`. To leave them out, {self._sheet.fix('unmatched: skip')}."
             )
-            self._sheet.note(advice.replace("{}", listing(described, 12), 1))
         return {
-            spelling: found or (_LEFT_OUT if skips else texts[spelling].split(OR)[0])
+            spelling: found or (_LEFT_OUT if skips else self._entities.as_unknown(texts[spelling]))
             for spelling, found in ids.items()
         }
 
@@ -165,7 +165,7 @@ class LabelColumns:
     def _first(self, column: str, spellings: list[Any]) -> tuple[int, str]:
         """The first row that has one of these spellings, and which."""
         query = (
-            f"select min((source_row, coalesce(\"{column}\", ''))) from ({self._rows}) "
+            f"select min((source_row, coalesce(\"{column}\", ''))) from ({self.rows}) "
             f"where coalesce(\"{column}\", '') in (select unnest(?))"
         )
         return scalar(self._sheet.connection, query, [spelling or "" for spelling in spellings])
@@ -181,9 +181,9 @@ class LabelColumns:
 
 
 def _casts_to(spelling: str, value: Any) -> bool:
-    return spelling in (str(value), str(value).removesuffix(".0") if isinstance(value, float) else None) and (
-        value is not None
-    )
+    if isinstance(value, float):
+        return spelling in (str(value), str(value).removesuffix(".0"))
+    return value is not None and spelling == str(value)
 
 
 def _literal(text: str) -> str:

@@ -87,7 +87,7 @@ def _country_or_currency(text: str) -> str:
     return text.upper() if is_currency else _country(text)
 
 
-def _name(text: str) -> str:
+def snake_case(text: str) -> str:
     return re.sub(r"[\W_]+", "_", text.lower()).strip("_")
 
 
@@ -102,8 +102,8 @@ _PARSERS: dict[str, Callable[[str], object]] = {
     "country": _country,
     "reporter": _country_or_aggregate,
     "counterparty": _country_or_aggregate,
-    "item": _name,
-    "indicator": _name,
+    "item": snake_case,
+    "indicator": snake_case,
     "lei": _code,
     "red_code": _code,
 }

@@ -20,7 +20,6 @@ from sovbank.core.warehouse import quote_text, scalar
 from sovbank.core.workspace import Workspace
 from sovbank.ingest.entities import Entities, Entity
 from sovbank.ingest.inputs import PLANTED, Input, find_inputs, sha256
-from sovbank.ingest.reading import Reading
 from sovbank.ingest.reference import has_reference, write_reference
 from sovbank.ingest.spelling import shown
 from sovbank.ingest.staging import Staged, stage_file
@@ -104,19 +103,10 @@ class _Load:
         return changes
 
     def _stage(self, one: Input, entities: Entities, series_found: set[str]) -> list[Staged]:
-        reading = Reading(
-            one.file,
-            one.path,
-            one.source,
-            self.connection,
-            self.scratch,
-            self.settings.ingest,
-            one.from_path,
-            one.is_declared,
-            series_found=series_found,
-        )
+        reading = one.reading(self.connection, self.scratch, self.settings.ingest)
         parts = stage_file(reading, entities)
         self.summary.notes += reading.notes
+        series_found |= reading.series_found
         return parts
 
     def _entities(self, inputs: list[Input], changes: list[_Change]) -> Entities:

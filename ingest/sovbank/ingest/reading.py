@@ -26,6 +26,18 @@ class UndecidedError(DataError):
         self.key, self.choices = key, choices
 
 
+class MissingLabelError(NoTableError):
+    """Neither the file nor its source gives a required column."""
+
+    def __init__(self, message: str, table: str, column: str) -> None:
+        super().__init__(message)
+        self.table, self.column = table, column
+
+
+class IrregularTextError(Exception):
+    """A text file turns out to need Python's parser, and is read again with it."""
+
+
 @dataclass
 class Reading:
     file: str
@@ -55,8 +67,6 @@ class Reading:
     def store(self, rows: Any) -> str:
         """The name of a temporary table, which may spill to disk, of a query, relation or frame."""
         name = f"ingest_{next(_serial)}"
-        if isinstance(rows, duckdb.DuckDBPyRelation):
-            rows = rows.sql_query()
         if isinstance(rows, str):
             self.connection.execute(f"create temp table {name} as {rows}")
         else:

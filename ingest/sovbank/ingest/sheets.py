@@ -59,7 +59,7 @@ class Sheet(ABC):
     def head(self) -> list[list[str]]:
         """The first rows, all of one length: `head[0]` is row 1, and an empty cell is ''."""
         width = self.width
-        return [row + [""] * (width - len(row)) for row in self.first_rows()]
+        return [row[:width] + [""] * (width - len(row)) for row in self.first_rows()]
 
     def find_header(self, *names: str) -> int | None:
         """The number of the first row that holds all these names, whatever their case and punctuation."""

@@ -13,8 +13,9 @@ from sovbank.ingest.entities import Entities
 from sovbank.ingest.extract import Extract
 from sovbank.ingest.formats import open_sheets
 from sovbank.ingest.label_columns import LabelColumns
+from sovbank.ingest.numbers import Number
 from sovbank.ingest.readers import choose_reader
-from sovbank.ingest.reading import NoTableError, Reading
+from sovbank.ingest.reading import IrregularTextError, MissingLabelError, NoTableError, Reading
 from sovbank.ingest.sheets import Sheet
 from sovbank.ingest.spelling import shown
 
@@ -31,7 +32,7 @@ def stage_file(reading: Reading, entities: Entities) -> list[Staged]:
     try:
         try:
             return _stage_sheets(reading, entities)
-        except duckdb.InvalidInputException:
+        except (duckdb.InvalidInputException, IrregularTextError):
             # DuckDB's CSV parser refuses ragged rows and stray bytes. Python's takes them, or says where.
             reading.notes.clear()
             return _stage_sheets(replace(reading, careful=True), entities)
@@ -71,19 +72,9 @@ def stage(sheet: Sheet, extract: Extract, entities: Entities) -> Staged:
     for column in shape.required:
         if column not in types and (column not in AMOUNTS[table] or not amounts):
             fix = sheet.fix(f"constants: {{{column}: VALUE}}")
-            raise sheet.error(
-                f"nothing gives the {column} of {table}. If it is the same for all rows, {fix}."
-            )
-    is_row = [number.is_given for number in numbers.values()]
-    if table == "ratings":
-        is_row = ["trim(rating) != ''"]
-    if table == "bis_claims" and "status" in types:
-        is_row.append("trim(status) != ''")
-    if table == "entities":
-        is_row = ["trim(entity_id) != ''", "trim(name) != ''"]
-    elif extract.keeps_empty:
-        is_row.append(" and ".join(f"{name} is not null" for name in shape.required if name in labels))
-    rows = f"select * from ({rows}) where {' or '.join(f'({test})' for test in is_row)}"
+            problem = f"nothing gives the {column} of {table}. If it is the same for all rows, {fix}."
+            raise MissingLabelError(f"{sheet.place()}: {problem}", table, column)
+    rows = f"select * from ({rows}) where {_holds_data(extract, numbers, labels)}"
     read = LabelColumns(sheet, extract, rows, labels, entities)
     select = read.select | amount_sql(sheet, extract, numbers, read)
     if sheet.source.year_to_date:
@@ -99,6 +90,17 @@ def stage(sheet: Sheet, extract: Extract, entities: Entities) -> Staged:
     if table == "yields":
         _require_fitting_areas(sheet, query)
     return Staged(table, sheet.name, query)
+
+
+def _holds_data(extract: Extract, numbers: dict[str, Number], labels: list[str]) -> str:
+    """The condition that parts data from blank rows, footnotes and cells without a value."""
+    telling = {"entities": ["entity_id", "name"], "ratings": ["rating"], "bis_claims": ["status"]}
+    tests = [number.is_given for number in numbers.values()]
+    tests += [f"trim({name}) != ''" for name in telling.get(extract.table, []) if name in labels]
+    if extract.keeps_empty:
+        required = [name for name in RAW_TABLES[extract.table].required if name in labels]
+        tests.append(" and ".join(f"{name} is not null" for name in required))
+    return " or ".join(f"({test})" for test in tests)
 
 
 def _with_constants(sheet: Sheet, extract: Extract) -> tuple[str, dict[str, str]]:

@@ -11,7 +11,7 @@ from pathlib import Path
 from sovbank.core.warehouse import quote_text
 from sovbank.ingest import decoding
 from sovbank.ingest.grid import store_cells
-from sovbank.ingest.reading import Reading
+from sovbank.ingest.reading import IrregularTextError, Reading
 from sovbank.ingest.sheets import HEAD_ROWS, Sheet
 
 FAST_FROM_BYTES = 1 << 20
@@ -32,9 +32,7 @@ class TextSheet(Sheet):
         if _WEB_PAGE.match("".join(self._first_lines[:5])):
             raise self.error("this is HTML or XML, not a table. Export it as CSV or xlsx.")
         self.separator = self.source.separator or decoding.detect_separator(self._first_lines)
-        numbered = list(islice(self._records(), HEAD_ROWS))
-        self._lines_through = [0, *(line for line, _ in numbered)]
-        self._first_rows = [cells for _, cells in numbered]
+        self._first_rows = list(islice(self._records(), HEAD_ROWS))
 
     def first_rows(self) -> list[list[str]]:
         return self._first_rows
@@ -44,45 +42,37 @@ class TextSheet(Sheet):
         return super().width if self._is_regular else self._parsed[1]
 
     def rows(self, after: int = 0) -> str:
-        if self._is_read_by_duckdb(after):
+        if self._is_regular:
             return f"select {after} + row_number() over () as source_row, * from {self._scan(after)}"
         return f"select * from {self._parsed[0]} where source_row > {after}"
 
     def stored_rows(self, after: int, columns: Sequence[int]) -> str:
-        if not self._is_read_by_duckdb(after):
+        if not self._is_regular:
             return self.rows(after)
         # row_number() would parse on one core. A stored table keeps the order, and numbers its rows itself.
         cells = ", ".join(f"c{index}" for index in columns)
         table = self.reading.store(f"select {cells} from {self._scan(after)}")
         return f"select {after + 1} + rowid as source_row, * from {table}"
 
-    def _records(self) -> Iterator[tuple[int, list[str]]]:
-        """Each row, after the number of its last line."""
+    def _records(self) -> Iterator[list[str]]:
         text = decoding.lines(self, self._path, self._encoding)
         pads = self.separator != " "
         records = csv.reader(text, delimiter=self.separator, skipinitialspace=pads, strict=True)
-        number = 0
+        number = 1
         try:
-            for number, cells in enumerate(records, 1):  # noqa: B007
-                yield records.line_num, [cell.strip() for cell in cells]
+            for cells in records:
+                yield [cell.strip() for cell in cells]
+                number += 1
         except csv.Error:
             raise self.error(
                 "a double quote opens here and does not close at the end of a cell. "
                 "The file may be cut short or damaged: export it again.",
-                number + 1,
+                number,
             ) from None
 
     @cached_property
     def _parsed(self) -> tuple[str, int]:
-        return store_cells(self, (cells for _, cells in self._records()))
-
-    def _is_read_by_duckdb(self, after: int) -> bool:
-        width = super().width
-        return (
-            self._is_regular
-            and after < len(self._first_rows)
-            and all(len(row) == width for row in self._first_rows[after:])
-        )
+        return store_cells(self, self._records())
 
     @cached_property
     def _is_regular(self) -> bool:
@@ -110,10 +100,16 @@ class TextSheet(Sheet):
         return False
 
     def _scan(self, after: int) -> str:
+        if {len(row) for row in self._first_rows[after:]} != {self.width}:
+            raise IrregularTextError
         columns = ", ".join(f"c{index}: 'varchar'" for index in range(self.width))
-        return (
+        scan = (
             f"read_csv({quote_text(glob.escape(str(self._path)))}, auto_detect = false, header = false, "
-            f"skip = {self._lines_through[after]}, delim = {quote_text(self.separator)}, "
-            f"quote = '\"', escape = '\"', compression = 'none', hive_partitioning = false, "
-            f"columns = {{{columns}}})"
+            f"skip = {after}, delim = {quote_text(self.separator)}, quote = '\"', escape = '\"', "
+            f"compression = 'none', hive_partitioning = false, columns = {{{columns}}})"
         )
+        # Were DuckDB to count the skipped rows otherwise, a row would be lost without a sign.
+        first = self.connection.execute(f"from {scan} limit 1").fetchall()
+        if [[(cell or "").strip() for cell in row] for row in first] != [self._first_rows[after]]:
+            raise IrregularTextError
+        return scan

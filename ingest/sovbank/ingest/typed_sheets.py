@@ -23,7 +23,7 @@ if TYPE_CHECKING:
 MAX_WORKBOOK_BYTES = 2 * 10**9
 MAX_SHEET_CELLS = 100_000_000
 _DIMENSION = re.compile(rb'<dimension ref="[A-Z]+\d+:([A-Z]+)(\d+)"')
-_FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*(?<!/)>')
+_FILLED_CELL = re.compile(rb'<c r="([A-Z]+)(\d+)"[^>]*><(?:v|f|is)\b')
 
 
 def _damaged(reading: Reading, kind: str, error: Exception) -> DataError:
@@ -117,10 +117,8 @@ def _require_moderate_workbook(reading: Reading, path: Path) -> None:
                 with archive.open(member) as part:
                     declared = area(_DIMENSION.findall(part.read(4096)))
                 # The declared range also covers cells that are only formatted.
-                if (
-                    declared > MAX_SHEET_CELLS
-                    and area(_FILLED_CELL.findall(archive.read(member))) > MAX_SHEET_CELLS
-                ):
+                is_vast = declared > MAX_SHEET_CELLS
+                if is_vast and area(_FILLED_CELL.findall(archive.read(member))) > MAX_SHEET_CELLS:
                     raise DataError(
                         f"{reading.file} has a sheet that spans more than {MAX_SHEET_CELLS:,} cells. "
                         "Delete the stray cell far from the table (Ctrl+End finds it), or save it as CSV."
@@ -145,10 +143,11 @@ class ParquetSheet(Sheet):
             cell = quote_name(f"c{index}")
             if zone := getattr(column.type, "tz", None):
                 # The day in the column's own zone, not in this machine's.
-                is_offset = zone[0] in "+-"
-                cell = f"timezone({'interval ' * is_offset}{quote_text(zone)}, {cell})"
+                at_offset = f"timezone('UTC', {cell}) + interval {quote_text(zone.lstrip('+'))}"
+                cell = at_offset if zone[0] in "+-" else f"timezone({quote_text(zone)}, {cell})"
             text = f"cast({cell} as varchar)"
-            if pa.types.is_floating(column.type):
+            if pa.types.is_floating(column.type) or pa.types.is_decimal(column.type):
+                text = f"if({text}[-4] = '.', {text} || '0', {text})"
                 text = f"if({cell} = trunc({cell}) and abs({cell}) < 1e15, {cell}::bigint::varchar, {text})"
             cells.append(f"nullif({text}, '') as c{index}")
         aliases = ", ".join(f"c{index}" for index in range(len(cells)))

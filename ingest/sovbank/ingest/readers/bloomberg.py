@@ -77,7 +77,7 @@ def _known(sheet: Sheet, index: int, ticker: str, stem: str, field: str) -> Colu
     if contract := _CONTRACT.fullmatch(ticker):
         amount = "spread_bp" if field in _LEVELS else _SPREADS.get(field)
         constants = contract.groupdict() | {"entity_id": OR.join([contract["entity_id"], stem, ticker])}
-        return Column(index, "cds_quotes", amount, constants) if amount else None
+        return Column(index, "cds_quotes", amount, constants, unit="bp") if amount else None
     if ticker.lower().endswith(" equity") and field in (*_LEVELS, *_MARKET_CAPS):
         if stem.upper().endswith(" LN") and field in _LEVELS:
             sheet.note("Bloomberg gives London prices in pence. If these are, set their `scale` to 0.01.")

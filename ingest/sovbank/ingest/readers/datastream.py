@@ -53,9 +53,12 @@ def read(sheet: Sheet) -> Iterator[Extract]:
             title, _, words = name.rpartition(" - ") if " - " in name else (name, "", "")
             mnemonic, _, datatype = code.partition("(")
             kinds = {fold(words), fold(datatype.partition(")")[0])} - {""}
+            currency = _CURRENCIES.get(currency.upper(), currency)
             known = _known(sheet, index, title, mnemonic, kinds, currency)
             subject = "" if kinds else title or mnemonic
-            columns.add(index, 0, [text for text in (name, code, title, mnemonic) if text], known, subject)
+            columns.add(
+                index, 0, [text for text in (name, code, title, mnemonic) if text], known, subject, currency
+            )
     if n_errors:
         sheet.note(f"Left out {n_errors} columns for which Datastream returned #ERROR.")
     # Rows that users put between the header and the dates have no date, and hold no data.
@@ -72,13 +75,11 @@ def _known(
         constants["entity_id"] = OR.join([constants["entity_id"], mnemonic]).strip(OR)
         sign = constants.get("currency") or currency
         constants["currency"] = _CURRENCIES.get(sign.upper(), sign)
-        return Column(index, "cds_quotes", spread or "spread_bp", constants)
+        return Column(index, "cds_quotes", spread or "spread_bp", constants, unit="bp")
     if amount := next((column for column, names in _EQUITY.items() if kinds & set(names)), None):
-        if currency == "£" and amount == "price":
+        if currency == "GBP" and amount == "price":
             sheet.note("Datastream gives London prices in pence. If these are, set their `scale` to 0.01.")
-        names = OR.join([title, mnemonic]).strip(OR)
-        constants = {"entity_id": names, "currency": _CURRENCIES.get(currency.upper(), currency)}
-        return Column(index, "equity_prices", amount, constants)
+        return Column(index, "equity_prices", amount, {"entity_id": OR.join([title, mnemonic]).strip(OR)})
     return None
 
 

@@ -11,6 +11,7 @@ DATE_NAMES = (
     *("date", "period_end", "dates", "datum", "fecha", "data", "day", "as_of_date", "trade_date"),
     *("observation_date", "time_period", "period", "time", "quarter", "month", "year"),
 )
+_FOLDED_DATE_NAMES = frozenset(map(fold, DATE_NAMES))
 
 
 def day_column(table: str) -> str | None:
@@ -18,7 +19,7 @@ def day_column(table: str) -> str | None:
 
 
 def is_date_name(cell: str) -> bool:
-    return fold(cell) in map(fold, DATE_NAMES)
+    return fold(cell) in _FOLDED_DATE_NAMES
 
 
 def is_spelt_date(cell: str) -> bool:
@@ -30,20 +31,20 @@ def first_dated_row(sheet: Sheet, column: int) -> int | None:
     """Where the column's dates begin. A lone date among title rows does not count."""
     filled = [(number, row[column]) for number, row in enumerate(sheet.head, 1) if row[column]]
     for place, (number, cell) in enumerate(filled):
-        following = [text for _, text in filled[place + 1 : place + 3]]
-        if is_date(cell) and all(re.search(r"\d", text) for text in following[:1]):
+        if is_date(cell) and all(re.search(r"\d", text) for _, text in filled[place + 1 : place + 2]):
             return number
     return None
 
 
 def date_column(sheet: Sheet) -> int | None:
-    """The first column that is mostly dates. Bare numbers count only under a date's name, or in column 1."""
-    for column in range(min(sheet.width, 30)):
-        cells = [row[column] for row in sheet.head if row[column]]
-        test = is_date if column == 0 or any(map(is_date_name, cells)) else is_spelt_date
-        with_digits = [cell for cell in cells if re.search(r"\d", cell)]
-        if with_digits and 2 * sum(map(test, with_digits)) > len(with_digits):
-            return column
+    """The column that is mostly dates. Bare numbers count only under a date's name, or else in column 1."""
+    columns = [[row[index] for row in sheet.head] for index in range(min(sheet.width, 30))]
+    named = [(index, is_date) for index, cells in enumerate(columns) if any(map(is_date_name, cells))]
+    spelt = [(index, is_spelt_date) for index in range(len(columns))]
+    for index, test in [*named, *spelt, (0, is_date)] if columns else []:
+        with_digits = [cell for cell in columns[index] if re.search(r"\d", cell)]
+        if 2 * sum(map(test, with_digits)) > len(with_digits):
+            return index
     return None
 
 

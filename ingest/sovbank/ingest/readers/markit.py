@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from sovbank.core.warehouse import quote_text, scalar
-from sovbank.ingest.entities import OR
+from sovbank.ingest.entities import OR, RED
 from sovbank.ingest.extract import Extract, Reader
 from sovbank.ingest.labels import SENIORITIES
 from sovbank.ingest.readers.layout import DATE_NAMES
@@ -19,7 +19,7 @@ _LABELS = {
     "clause": ("DocClause",),
 }
 # The most telling last.
-_ENTITY_NAMES = (("Ticker",), ("ShortName",), ("RedCode", "RED", "RED6"))
+_ENTITY_NAMES = {"ticker": ("Ticker",), "name": ("ShortName",), "red_code": ("RedCode", "RED", "RED6")}
 _LONG_SPREADS = {
     "spread_bp": ("ParSpread", "ParSpreadMid", "Spread", "ConvSpread"),
     "bid_bp": ("ParSpreadBid",),
@@ -42,9 +42,7 @@ def _header(sheet: Sheet) -> int | None:
 def read(sheet: Sheet) -> Iterator[Extract]:
     header = _header(sheet) or 0
     labels = _found(sheet, header, _LABELS)
-    names = [
-        index for spellings in _ENTITY_NAMES if (index := sheet.find_column(header, *spellings)) is not None
-    ]
+    names = _found(sheet, header, _ENTITY_NAMES)
     tenors = {
         index: found[1]
         for index, name in enumerate(sheet.head[header - 1])
@@ -60,11 +58,14 @@ def read(sheet: Sheet) -> Iterator[Extract]:
         amounts = _found(sheet, header, _LONG_SPREADS) or {"spread_bp": sheet.column(header, "ParSpread")}
         spreads, cells = list(amounts.values()), []
         labels |= amounts | {"tenor_years": sheet.column(header, "Tenor")}
-    rows = sheet.body(header, [*labels.values(), *names, *spreads])
+    rows = sheet.body(header, [*labels.values(), *names.values(), *spreads])
     if "seniority" in labels:
         rows = _of_known_tiers(sheet, rows, f"c{labels['seniority']}")
     cells += [f"c{index} as {column}" for column, index in labels.items()]
-    cells.append(f"concat_ws('{OR}', {', '.join(f'c{index}' for index in names)}) as entity_id")
+    spellings = [
+        f"'{RED}' || c{index}" if kind == "red_code" else f"c{index}" for kind, index in names.items()
+    ]
+    cells.append(f"concat_ws('{OR}', {', '.join(spellings)}) as entity_id")
     extract = Extract("cds_quotes", f"select source_row, {', '.join(cells)} from ({rows})", is_stored=True)
     if sheet.source.unit is None:
         _require_decimals(sheet, rows, spreads)

@@ -10,7 +10,7 @@ from sovbank.ingest.dates import is_date
 from sovbank.ingest.extract import Extract, Reader
 from sovbank.ingest.readers import layout
 from sovbank.ingest.readers.wide import Column, main_amount, melt
-from sovbank.ingest.reading import NoTableError
+from sovbank.ingest.reading import MissingLabelError, NoTableError
 from sovbank.ingest.sheets import Sheet
 from sovbank.ingest.spelling import captures, fold, listing, shown
 
@@ -41,7 +41,7 @@ def _read_long(sheet: Sheet, table: str) -> Extract:
     missing = [column for column in needed if column not in cells]
     if amounts and cells.keys().isdisjoint(amounts):
         missing.append(amounts[0])
-    _require_columns(sheet, header, missing, cells)
+    _require_columns(sheet, table, header, missing, cells)
     if not sheet.source.columns:
         _note_unused(sheet, table, header, cells)
     rows = sheet.body(header, cells.values())
@@ -64,12 +64,12 @@ def _read_long(sheet: Sheet, table: str) -> Extract:
 def _read_wide(sheet: Sheet, table: str) -> Iterator[Extract]:
     source = sheet.source
     in_headings = {name for pattern in source.wide for name in PLACEHOLDER.findall(pattern)}
-    in_headings |= {name for series in source.series.values() for name in series.constants}
-    needed = [column for column in _needed(sheet, table) if column not in in_headings]
+    in_series = {name for series in source.series.values() for name in series.constants}
+    needed = [column for column in _needed(sheet, table) if column not in in_headings | in_series]
     header, dates = _wide_header(sheet, table, needed)
     labels = [name for name in RAW_TABLES[table].columns if name not in (*AMOUNTS[table], *in_headings)]
     beside = dates | _cells(sheet, table, header, [*labels, *source.columns])
-    _require_columns(sheet, header, [column for column in needed if column not in beside], beside)
+    _require_columns(sheet, table, header, [column for column in needed if column not in beside], beside)
     taken = {*beside.values(), *(sheet.column(header, name) for name in source.where)}
     depth = max(len(source.wide), 1)
     if header < depth:
@@ -164,14 +164,17 @@ def _unused(sheet: Sheet, header: int, cells: dict[str, int]) -> list[str]:
     return [name for index, name in enumerate(names) if name and index not in cells.values()]
 
 
-def _require_columns(sheet: Sheet, header: int, missing: list[str], cells: dict[str, int]) -> None:
+def _require_columns(
+    sheet: Sheet, table: str, header: int, missing: list[str], cells: dict[str, int]
+) -> None:
     if missing:
         others = _unused(sheet, header, cells)
         hint = did_you_mean(missing[0], others) or f" Not yet used: {listing(map(shown, others)) or 'none'}."
-        raise NoTableError(
+        message = (
             f"{sheet.place(header)}: there is no column {', '.join(missing)}.{hint} If it has another name, "
             f"{sheet.fix(f'columns: {{{missing[0]}: NAME}}')}; `constants` gives one value to all rows."
         )
+        raise MissingLabelError(message, table, missing[0])
 
 
 def _note_unused(sheet: Sheet, table: str, header: int, cells: dict[str, int]) -> None:

@@ -27,7 +27,15 @@ class Columns:
         self._found: list[Column] = []
         self._unknown: list[str] = []
 
-    def add(self, index: int, dates: int, names: list[str], known: Column | None, subject: str = "") -> None:
+    def add(
+        self,
+        index: int,
+        dates: int,
+        names: list[str],
+        known: Column | None,
+        subject: str = "",
+        currency: str = "",
+    ) -> None:
         """`known` is what the heading says. Failing that, the source's table takes it as a `subject`'s."""
         sheet = self._sheet
         if sheet.is_ignored(*names):
@@ -37,7 +45,9 @@ class Columns:
         if column is None:
             self._unknown.append(shown(names[0]))
         elif sheet.source.table in (None, column.table):
-            dated = replace(column, beside={str(day_column(column.table)): dates})
+            has_currency = currency and "currency" in RAW_TABLES[column.table].optional
+            constants = ({"currency": currency} if has_currency else {}) | column.constants
+            dated = replace(column, constants=constants, beside={str(day_column(column.table)): dates})
             self._found.append(dated.as_told(series))
 
     def _declared(self, index: int, series: Series | None, subject: str) -> Column | None:
