@@ -115,7 +115,7 @@ def write_workbook(tables: list[RegressionTable], path: Path) -> None:
 
     with new_workbook(path) as book:
         for position, table in enumerate(tables, 1):
-            name = re.sub(r"[^\w ()]", "", table.title.rpartition(", ")[2])
+            name = re.sub(r"[^\w ()]", "", re.split(", |paper's ", table.title)[-1])
             _fill_sheet(book, book.add_worksheet(f"{position}. {name}"[:31]), table)
 
 

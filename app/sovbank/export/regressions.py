@@ -107,13 +107,9 @@ class RegressionTable:
 
     def foot(self) -> list[Row]:
         rows = []
-        for name, label in (_STATISTICS | _OF_LIKELIHOOD).items():
-            values = [
-                regression.statistics.get(name)
-                if name in _STATISTICS or regression.estimator == "spatial"
-                else None
-                for regression in self.regressions
-            ]
+        by_likelihood = any(regression.estimator == "spatial" for regression in self.regressions)
+        for name, label in (_STATISTICS | (_OF_LIKELIHOOD if by_likelihood else {})).items():
+            values = [regression.statistics.get(name) for regression in self.regressions]
             decimals = 0 if name.startswith("n_") else 3 if "r2" in name or "p_value" in name else 1
             if any(value is not None for value in values):
                 rows.append((label, [Cell(value, decimals) for value in values]))
@@ -183,7 +179,7 @@ def regression_tables(
     else:
         groups = {}
         for first_word, members in groupby(fits.values(), lambda fit: fit.spec.partition("_")[0]):
-            name = re.sub(r"^table(?=\d)", "Table ", first_word)
+            name = re.sub(r"^table(?=\d)", "after the paper's Table ", first_word)
             groups.setdefault(study if study == "user" else f"{study}, {name}", []).extend(members)
     tables = []
     for title, group in groups.items():
