@@ -125,7 +125,7 @@ def test_low_coverage_is_a_finding_that_names_the_gap_and_keeps_the_row_out():
 
     [finding] = study["int_exposure_findings"].query("check == 'exposure_low_coverage'").itertuples()
     assert (finding.severity, finding.first_date, finding.n_rows) == ("warning", YEARS[3], 1)
-    assert "without one: HU." in finding.message
+    assert "lack one: HU." in finding.message
     austria = study["exposure_panel"].query("country == 'AT'").set_index("quarter_end")
     assert list(austria.index[austria["exposure_spread_bp"].isna()]) == [YEARS[3]]
     assert list(austria.index[austria["exposure_change_bp"].isna()]) == [YEARS[0], YEARS[3], YEARS[4]]

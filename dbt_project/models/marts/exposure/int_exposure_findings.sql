@@ -37,7 +37,7 @@ cases as (
             'Less than ', printf('%g%%', 100.0 * cast({{ setting('exposure.min_coverage') }} as double)),
             ' of its banks'' foreign claims have a spread, so these quarters stay out of the regressions. ',
             coalesce(
-                'The largest counterparties without one: ' || largest_unpriced.names
+                'The largest counterparties that then lack one: ' || largest_unpriced.names
                 || '. Load their CDS, name exposure.proxies, or',
                 'The included counterparties hold too little. Load more of them, raise exposure.included_share, or'
             ),
