@@ -30,7 +30,14 @@ def test_a_seed_gives_the_same_bytes_also_over_an_earlier_world(tmp_path):
     earlier = contents(tmp_path / "reused")
     write_world(tmp_path / "reused" / "data", scale=0.1, seed=5)
     assert contents(tmp_path / "reused") == contents(tmp_path / "fresh")
-    assert all(text != earlier[name] for name, text in contents(tmp_path / "fresh").items())
+    unchanged = [name.name for name, text in contents(tmp_path / "fresh").items() if text == earlier[name]]
+    assert unchanged == ["sovbank.yml"]
+
+
+def test_a_users_settings_outlive_a_new_world(tmp_path):
+    (tmp_path / "sovbank.yml").write_text("seed: 3\n", encoding="utf-8")
+    write_world(tmp_path / "data", scale=0.1)
+    assert (tmp_path / "sovbank.yml").read_text(encoding="utf-8") == "seed: 3\n"
 
 
 @pytest.mark.filterwarnings("error")

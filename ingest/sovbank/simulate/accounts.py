@@ -91,10 +91,8 @@ def simulate_accounts(rng: Generator, institutions: Institutions, economy: Econo
 
 
 def _peak_assets(institutions: Institutions) -> Floats:
-    largest = (1000 * by_country("largest_bank_usd_bn") / USUAL_USD_PER_UNIT[CURRENCY_OF])[
-        institutions.country
-    ]
-    return largest * np.where(institutions.is_bank, 1, 0.35) / institutions.rank**0.9
+    largest = 1000 * by_country("largest_bank_usd_bn") / USUAL_USD_PER_UNIT[CURRENCY_OF]
+    return largest[institutions.country] * np.where(institutions.is_bank, 1, 0.35) / institutions.rank**0.9
 
 
 def _over_a_year(flow: Floats) -> Floats:

@@ -65,7 +65,7 @@ def simulate_spreads(
     for year in np.unique(years):
         peers = _Peers(institutions, equity, year)
         for today in np.flatnonzero(years == year):
-            yesterday = max(today - 1, 0)
+            yesterday = max(int(today) - 1, 0)
             before = log_spread[yesterday]
             of_banks = np.bincount(institutions.country[leads], np.exp(before[leads]), len(CODES))
             abroad = np.where(
