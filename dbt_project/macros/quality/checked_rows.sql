@@ -46,6 +46,10 @@ checked as (
         ),
         is_known
         and {{ shape.day }} < coalesce(default_date, date '9999-12-31')
+        {%- if table == 'cds_quotes' %}
+        -- Earlier rows of other tables still feed volatilities and lags.
+        and {{ in_window('date', 'sample') }}
+        {%- endif %}
         and {{ shape.day }} <= coalesce({{ setting('sample.end', 'date') }}, date '9999-12-31') as is_relevant
     from (
         select * from judged

@@ -91,9 +91,10 @@ spikes as (
     where is_spike
 ),
 
+-- Across a long gap, a default and its recovery can move a value as far as a small change of unit does.
 breaks as (
     select series_id, date, previous from events
-    where is_break and date - previous_date <= 31
+    where is_break and (date - previous_date <= 31 or move >= 10 * {{ scale }})
 ),
 
 steps as (

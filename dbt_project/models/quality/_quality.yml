@@ -83,7 +83,7 @@ models:
       - name: n_lost
         description: >-
           Rows set aside, less harmless repeats, accepted findings, unknown entities, and rows after a default or
-          after the sample.
+          outside the sample.
       - {name: share_set_aside, description: "n_lost over the rows that count, which leave out the same but accepted ones."}
       - {name: share_wrong_scale, description: "The same share, for the checks that point to a wrong unit or currency."}
 
@@ -101,7 +101,7 @@ models:
       - &reference_value {name: reference_value, description: The number that the finding's message sets against it.}
       - &case_date {name: case_date, description: "Tells apart the runs, spikes, splits or breaks of one series."}
       - &is_kept {name: is_kept, description: Whether the row goes on to the gate.}
-      - &is_relevant {name: is_relevant, description: "Of a known entity, before its default, and not after the sample."}
+      - &is_relevant {name: is_relevant, description: "Of a known entity, before its default, and not outside the sample."}
       - *accepted_reason
       - *source
       - *source_file

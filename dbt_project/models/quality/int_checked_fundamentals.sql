@@ -70,9 +70,10 @@ market_values as (
         entity_id,
         currency,
         max(date) as date,
+        arg_max(price, date) as price,
         arg_max(market_cap, date) as market_cap
     from {{ ref('int_checked_equity_prices') }}
-    where is_kept and market_cap is not null
+    where is_kept
     group by entity_id, currency, last_day(date)
 ),
 
@@ -83,7 +84,8 @@ reported as (
         period_end,
         max(local_value) filter (where item = 'total_assets') as assets,
         max(local_value) filter (where item = 'total_equity') as equity,
-        max(local_value) filter (where item = 'total_liabilities') as liabilities
+        max(local_value) filter (where item = 'total_liabilities') as liabilities,
+        max(value) filter (where item = 'shares_outstanding') as shares
     from facts
     anti join off_scale using (series_id, period_end)
     group by all
@@ -93,7 +95,7 @@ statements as (
     select
         reported.*,
         coalesce(reported.assets, reported.liabilities + coalesce(reported.equity, 0)) as size,
-        market_values.market_cap * case
+        coalesce(market_values.market_cap, market_values.price * reported.shares) * case
             when reported.period_end - market_values.date > 31 then null
             when coalesce(market_values.currency, reported.entity_currency) = reported.entity_currency then 1
             else
