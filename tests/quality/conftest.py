@@ -1,4 +1,4 @@
-"""Two builds that all tests of the cleaning and the gate read: one that passes, and one after it that fails."""
+"""Two builds for all tests of the cleaning and the gate: one that passes, and one after it that fails."""
 
 import shutil
 
@@ -8,7 +8,7 @@ import pytest
 from support import planted_defects
 from support.workspaces import Site
 
-BEFORE_THE_STUDIES = ["+int_later_findings", "+set_aside_rows", "+marts.common"]
+BEFORE_THE_STUDIES = ["+int_later_findings", "+set_aside_rows", "+cds_spreads", "+equity_prices", "daily_panel"]
 
 
 @pytest.fixture(scope="session")
@@ -28,7 +28,7 @@ def planted(built_once):
 
 @pytest.fixture(scope="session")
 def blocked(planted, built_once):
-    """The planted workspace with the user's answers to its findings, and with new files that shut the gate."""
+    """The planted workspace with answers to its findings, and with new files that shut the gate."""
 
     def build(root):
         shutil.copytree(planted.root, root)
@@ -39,7 +39,10 @@ def blocked(planted, built_once):
         quality = {
             "stale_after_quotes": 22,
             "adjust_splits": True,
-            "repeated_keys": {"cds_quotes": {"keep": "median"}, "bis_claims": {"keep": "last"}},
+            "repeated_keys": {
+                "cds_quotes": {"prefer_sources": ["broker"], "keep": "median"},
+                "bis_claims": {"keep": "last"},
+            },
             "accept": [
                 {"finding_id": first_spike, "reason": "It's in the broker's run; -- checked"},
                 {"check": "wrong_scale", "entity_id": "THOUSANDS", "source": "cds_quotes", "reason": "Real"},
@@ -64,8 +67,10 @@ def blocked(planted, built_once):
         def twice(table, **changed):
             return pd.concat([given[table], given[table].iloc[:3].assign(**changed)])
 
+        planted_defects.quotes("CONFLICT", 1.3).iloc[21:23].to_csv(root / "broker.csv", index=False)
+        broker = {"name": "broker", "path": "broker.csv", "table": "cds_quotes", "unit": "bp"}
         site = Site(root).write(
-            {"quality": quality},
+            {"quality": quality, "sources": [broker]},
             yields=given["yields"].query("area in ('IT', 'ES')").eval("rate_pct = rate_pct * 100"),
             sovereign_holdings=twice("sovereign_holdings", amount=1),
             ratings=twice("ratings", rating="BBB"),

@@ -61,6 +61,7 @@ def _cds_quotes():
         quotes("HIGH", level=5000).iloc[:100],
         quotes("SPIKE", _on(50, value=10) * _on(100, 102, value=0.1)),
         quotes("STALE", spread_bp=_flat(_flat(walk("STALE", 100), 10, 20), 100, 45)),
+        quotes("STAEL").iloc[:4],
         quotes("ZERO", _on(5, value=0) * _on(6, value=-1)),
         quotes("SPLICED", _from(120, 2.5)),
         quotes("CURVE"),
@@ -191,7 +192,7 @@ def tables():
         "ratings": [_quarterly(entity_id="SOUND1", rating="AA")],
     }
     found = {name: pd.concat(frames, ignore_index=True) for name, frames in parts.items()}
-    ids = sorted({entity for table in found.values() for entity in table.get("entity_id", [])})
+    ids = sorted({entity for table in found.values() for entity in table.get("entity_id", [])} - {"STAEL"})
     entities = pd.DataFrame({"entity_id": ids, "name": ids})
     return found | {
         "entities": entities.assign(

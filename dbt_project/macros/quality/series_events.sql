@@ -15,7 +15,7 @@ weekend_repeats as materialized (
     `breaks` (as by a change of unit) and `steps` (smaller, but between calm days).
     `cushion` is added to values before they are compared, so that a small move of a small number is no spike. -#}
 {% macro series_events(value, cushion=0) -%}
-{%- set stale_after = setting('quality.stale_after_quotes') -%}
+{%- set stale_after = setting_value('quality.stale_after_quotes') or 1 -%}
 {%- set spike = setting('quality.spike_factor') -%}
 {%- set scale = setting('quality.scale_factor') -%}
 {{ weekend_repeats(value) }},
@@ -80,7 +80,7 @@ stale_rows as (
         date,
         max(if(is_opening, run_start, null)) over (partition by series_id order by date) as run_start
     from (
-        select *, lag(date) over (partition by series_id order by date) is distinct from previous_date as is_opening
+        select *, coalesce(previous_date <> lag(date) over (partition by series_id order by date), true) as is_opening
         from events
         where is_stale
     )

@@ -25,7 +25,8 @@ models:
   - name: findings
     description: >-
       One row per finding: a case of one check in one source. Findings on the inputs are written before the gate, so
-      they can be read when it fails. Those of contracts, rates and your own expectations are added once it has passed.
+      they can be read when it fails. Those of contracts, rates, studies and your own expectations are added
+      once it has passed.
     data_tests:
       - unique_key: {arguments: {columns: [finding_id]}}
     columns: &finding

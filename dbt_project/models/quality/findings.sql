@@ -1,3 +1,6 @@
+-- Its joins add few or no columns, so names need no table.
+-- noqa: disable=RF02
+
 -- Built before the gate, so that it is there when the gate fails. `int_later_findings` adds its rows afterwards.
 with places as (
     select
@@ -37,11 +40,20 @@ cases as (
 ),
 
 known_names as (
-    select 'fundamentals' as table_name, item as name from {{ source('reference', 'items') }}
+    select
+        'fundamentals' as table_name,
+        item as name
+    from {{ source('reference', 'items') }}
     union all
-    select 'indicators' as table_name, indicator as name from {{ source('reference', 'indicators') }}
+    select
+        'indicators' as table_name,
+        indicator as name
+    from {{ source('reference', 'indicators') }}
     union all
-    select 'entities' as table_name, entity_id as name from {{ ref('stg_entities') }}
+    select
+        'entities' as table_name,
+        entity_id as name
+    from {{ ref('stg_entities') }}
 ),
 
 suggestions as (
@@ -109,7 +121,7 @@ of_sources as (
         if(accepted_reason is null, 'blocked', 'accepted') as action,
         if(
             check_name = 'source_in_wrong_unit',
-            printf('%.0f%% of this source is on a wrong scale. Correct its unit under sources.', 100 * share_wrong_scale),
+            printf('%.0f%% of this source is on a wrong scale. Correct its unit.', 100 * share_wrong_scale),
             printf(
                 '%.1f%% of this source is set aside, more than quality.max_share_set_aside allows.',
                 100 * share_set_aside
@@ -119,11 +131,13 @@ of_sources as (
         source,
         accepted_reason
     from failing_sources
-)
+),
 
-select * from (
+of_all as (
     select * from of_rows
     union all by name
     select * from of_sources
 )
+
+select * from of_all
 order by list_position(['error', 'warning', 'info'], severity), n_rows desc, finding_id asc

@@ -1,8 +1,11 @@
-{%- set scale = setting('quality.scale_factor') -%}
-{%- set min_typical = setting('quality.min_typical_spread_bp') -%}
-{%- set max_typical = setting('quality.max_typical_spread_bp') -%}
-{%- set curve = setting('quality.curve_factor') -%}
-{%- set benchmark = setting('contracts.benchmark_tenor_years') -%}
+-- Its joins add few or no columns, so names need no table.
+-- noqa: disable=RF02
+
+{% set scale = setting('quality.scale_factor') -%}
+{% set min_typical = setting('quality.min_typical_spread_bp') -%}
+{% set max_typical = setting('quality.max_typical_spread_bp') -%}
+{% set curve = setting('quality.curve_factor') -%}
+{% set benchmark = setting('contracts.benchmark_tenor_years') -%}
 
 with {{ usable_rows('cds_quotes', not_positive='coalesce(spread_bp, bid_bp, ask_bp) <= 0') }},
 
@@ -103,10 +106,15 @@ off_scale as (
     where scales.is_wrong or scales.is_unusual
 ),
 
+wrong_rows as (
+    select * from off_scale
+    where is_wrong
+),
+
 anchors as (
     select usable.* from usable
     anti join spikes using (series_id, date)
-    anti join (select * from off_scale where is_wrong) as wrong using (series_id, date)
+    anti join wrong_rows using (series_id, date)
     anti join stale_rows using (series_id, date)
     where usable.tenor_years = {{ benchmark }}
 ),
@@ -131,15 +139,14 @@ off_curve as (
 ),
 
 benchmark_steps as (
-    select * from steps
-    where series_id in (select levels.series_id from levels where levels.tenor_years = {{ benchmark }})
+    select steps.* from steps
+    semi join levels on steps.series_id = levels.series_id and levels.tenor_years = {{ benchmark }}
 ),
 
 flags as materialized (
     {{ flag('weekend_repeat', 'weekend_repeats') }}
     union all
-    {{ flag('wrong_scale', 'off_scale', reference='typical_bp', case_date='stretch_start') }}
-    where is_wrong
+    {{ flag('wrong_scale', 'wrong_rows', reference='typical_bp', case_date='stretch_start') }}
     union all
     {{ flag('unusual_level', 'off_scale', reference='typical_bp', case_date='stretch_start') }}
     where not is_wrong
@@ -156,7 +163,9 @@ flags as materialized (
     where {{ if_near_spread('bid_bp') }} > {{ if_near_spread('ask_bp') }}
     union all
     {{ flag('blanked_value', 'usable') }}
-    where bid_bp is distinct from {{ if_near_spread('bid_bp') }} or ask_bp is distinct from {{ if_near_spread('ask_bp') }}
+    where
+        bid_bp is distinct from {{ if_near_spread('bid_bp') }}
+        or ask_bp is distinct from {{ if_near_spread('ask_bp') }}
 ),
 
 {{ checked_rows('cds_quotes') }}

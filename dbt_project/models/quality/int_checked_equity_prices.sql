@@ -1,5 +1,8 @@
-{%- set adjusts = setting_value('quality.adjust_splits') -%}
-{%- set split_check = 'adjusted_split' if adjusts else 'unadjusted_split' -%}
+-- Its joins add few or no columns, so names need no table.
+-- noqa: disable=RF02
+
+{% set adjusts = setting_value('quality.adjust_splits') -%}
+{% set split_check = 'adjusted_split' if adjusts else 'unadjusted_split' -%}
 
 with {{ usable_rows('equity_prices', not_positive='coalesce(price, market_cap) <= 0') }},
 

@@ -1,5 +1,8 @@
-{%- set max_leverage = setting('quality.max_leverage') -%}
-{%- set not_positive -%}
+-- Its joins add few or no columns, so names need no table.
+-- noqa: disable=RF02
+
+{% set max_leverage = setting('quality.max_leverage') -%}
+{% set not_positive -%}
     (item in ('total_assets', 'total_liabilities', 'shares_outstanding') and value <= 0)
     or (item in ('short_term_debt', 'long_term_debt') and value < 0)
     or (item = 'total_equity' and value = 0)
@@ -125,9 +128,11 @@ leverages as (
         case
             when highest_by_market < 0.2 then highest_by_market
             when was_insolvent then null
-            when lowest_by_market > {{ max_leverage }} and coalesce(highest_price_to_book, 0) < 0.05 then lowest_by_market
+            when lowest_by_market > {{ max_leverage }} and coalesce(highest_price_to_book, 0) < 0.05
+                then lowest_by_market
             when lowest_by_book > {{ max_leverage }} and coalesce(highest_price_to_book, 'inf') > 20 then lowest_by_book
-            when least(lowest_by_book, lowest_by_market) > 5 * {{ max_leverage }} then least(lowest_by_book, lowest_by_market)
+            when least(lowest_by_book, lowest_by_market) > 5 * {{ max_leverage }}
+                then least(lowest_by_book, lowest_by_market)
         end as impossible_leverage,
         case
             when was_insolvent or count(market_value / equity) < 4 then null

@@ -1,3 +1,6 @@
+-- Its joins add few or no columns, so names need no table.
+-- noqa: disable=RF02
+
 with {{ usable_rows('yields') }},
 
 {{ weekend_repeats('rate_pct') }},

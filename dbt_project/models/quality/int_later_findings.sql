@@ -80,7 +80,8 @@ failed_expectations as (
 ),
 
 gathered as (
-    select * from (select * exclude (finding_id, accepted_reason) from {{ ref('findings') }} limit 0)
+    select * exclude (finding_id, accepted_reason) from {{ ref('findings') }}
+    where false
     union all by name
     select * from short_contracts
     union all by name
@@ -88,8 +89,8 @@ gathered as (
     union all by name
     select * from failed_expectations
     {%- for study in study_findings %}
-    union all by name
-    select columns(lambda name: name not in ('finding_id', 'accepted_reason')) from {{ study }}
+        union all by name
+        select columns(lambda name: name not in ('finding_id', 'accepted_reason')) from {{ study }}
     {%- endfor %}
 ),
 
@@ -112,9 +113,19 @@ judged as (
 ),
 
 all_findings as (
-    select finding_id, "check", entity_id, source from judged
+    select
+        finding_id,
+        "check",
+        entity_id,
+        source
+    from judged
     union all
-    select finding_id, "check", entity_id, source from {{ ref('findings') }}
+    select
+        finding_id,
+        "check",
+        entity_id,
+        source
+    from {{ ref('findings') }}
     where accepted_reason is not null
 )
 

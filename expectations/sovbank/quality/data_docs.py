@@ -15,7 +15,7 @@ from sovbank.quality.engine import import_gx
 
 Row = dict[str, Any]
 
-# Its pages come with scripts, styles and images from other people's servers, and with controls that need them.
+# Its pages come with scripts, styles and images from the internet, and with controls that need them.
 _NEEDS_NETWORK = re.compile(
     r"<(script|style|footer|nav)\b.*?</\1>|<(link|img)\b[^>]*>|</?a\b[^>]*>", re.DOTALL
 )
