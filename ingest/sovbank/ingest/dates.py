@@ -30,6 +30,8 @@ _MONTHS = {
     for length in range(3, len(name) + 1)
     if name[:length] != "jui"
 }
+# A short cut for most dates. The ends of months take the long way, where they are checked.
+_ISO = re.compile(r"(19|20)[0-9]{2}-(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8])")
 _TIME = re.compile(
     r"(?:[ t,:]+|(?<=\d)t)\d{1,2}:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m)? ?(?:z|utc|[-+][\d:]+)?$"
 )
@@ -41,6 +43,8 @@ _EXCEL_EPOCH = dt.date(1899, 12, 30)
 
 def parse_date(text: str, order: str | None = None) -> dt.date | None:
     """None if the text is no date, or is one like 03/04/2020 that needs an `order`."""
+    if _ISO.fullmatch(text):
+        return dt.date.fromisoformat(text)
     plain = unicodedata.normalize("NFKC", text).strip().lower()
     plain = _ORDINAL.sub("", _WEEKDAY.sub("", _TIME.sub("", plain)))
     try:

@@ -1,33 +1,35 @@
-"""Rows of cells from Python into a temporary table, a batch at a time."""
+"""Rows of cells from Python into a temporary table, in little memory."""
 
+import csv
+import glob
+import tempfile
 from collections.abc import Iterable
-from itertools import islice, zip_longest
+from pathlib import Path
 
+from sovbank.core.warehouse import quote_text
 from sovbank.ingest.sheets import MAX_COLUMNS, Sheet
-
-_BATCH_ROWS = 20_000
 
 
 def store_cells(sheet: Sheet, rows: Iterable[list[str]]) -> tuple[str, int]:
     """The table's name and width. Its columns are those of `Sheet.rows`, and it has no blank row."""
-    import pyarrow as pa
-
-    connection = sheet.connection
-    table, width = sheet.reading.store("select 0::bigint as source_row limit 0"), 0
-    numbered = ((number, row) for number, row in enumerate(rows, 1) if any(row))
-    while batch := list(islice(numbered, _BATCH_ROWS)):
-        number, longest = max(batch, key=lambda entry: len(entry[1]))
-        if len(longest) > MAX_COLUMNS:
-            raise sheet.error(f"there are more than {MAX_COLUMNS:,} columns. Split the file.", number)
-        if len(longest) > width:
-            added = ", ".join(f"null::varchar as c{index}" for index in range(width, len(longest)))
-            narrow, table = table, sheet.reading.store(f"select *, {added} from {table}")
-            connection.execute(f"drop table {narrow}")
-            width = len(longest)
-        columns = {"source_row": pa.array([number for number, _ in batch])}
-        for index, cells in enumerate(zip_longest(*(row for _, row in batch))):
-            columns[f"c{index}"] = pa.array([cell or None for cell in cells], pa.string())
-        connection.register("ingest_batch", pa.table(columns))
-        connection.execute(f"insert into {table} by name from ingest_batch")
-        connection.unregister("ingest_batch")
+    width = 0
+    with tempfile.TemporaryDirectory(dir=sheet.reading.scratch) as folder:
+        path = Path(folder, "cells")
+        with path.open("w", encoding="utf-8", newline="") as file:
+            writer = csv.writer(file)
+            for number, row in enumerate(rows, 1):
+                if any(row):
+                    width = max(width, len(row))
+                    if width > MAX_COLUMNS:
+                        raise sheet.error(
+                            f"there are more than {MAX_COLUMNS:,} columns. Split the file.", number
+                        )
+                    writer.writerow((number, *row))
+        columns = "".join(f", c{index}: 'varchar'" for index in range(width))
+        table = sheet.reading.store(
+            f"from read_csv({quote_text(glob.escape(str(path)))}, auto_detect = false, header = false, "
+            "delim = ',', quote = '\"', escape = '\"', new_line = '\\r\\n', null_padding = true, "
+            "parallel = false, hive_partitioning = false, max_line_size = 8000000, "
+            f"columns = {{source_row: 'bigint'{columns}}})"
+        )
     return table, width

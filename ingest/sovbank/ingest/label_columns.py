@@ -9,6 +9,7 @@ from sovbank.core.warehouse import quote_text, scalar
 from sovbank.ingest.dates import ORDERS, end_of_period, parse_date
 from sovbank.ingest.entities import OR, Entities
 from sovbank.ingest.extract import Extract
+from sovbank.ingest.grid import store_cells
 from sovbank.ingest.labels import LabelError, UnknownCountryError, parse_label
 from sovbank.ingest.numbers import is_missing
 from sovbank.ingest.sheets import Sheet
@@ -141,12 +142,13 @@ class LabelColumns:
     def _translate(self, column: str, values: dict[str, Any]) -> None:
         kind, cell = self._shape.columns[column], f'cells."{column}"'
         if left_out := [spelling for spelling, value in values.items() if value is _LEFT_OUT]:
-            self.filters.append(f"{cell} not in (select spelling from {self._lookup(left_out, left_out)})")
+            unwanted = self._lookup(dict.fromkeys(left_out), kind)
+            self.filters.append(f"coalesce({cell}, '') not in (select spelling from {unwanted})")
         values = {spelling: value for spelling, value in values.items() if value is not _LEFT_OUT}
         self.values[column] = values
         changed = {spelling: value for spelling, value in values.items() if not _casts_to(spelling, value)}
         if len(changed) > _LONGEST_CASE:
-            lookup = self._lookup(list(values), list(values.values()))
+            lookup = self._lookup(values, kind)
             self.joins.append(f"left join {lookup} on {cell} = {lookup}.spelling")
             cell = f"{lookup}.meaning"
         elif changed:
@@ -157,10 +159,10 @@ class LabelColumns:
             cell = f"case {cell} {cases} else {cell} end"
         self.select[column] = f"try_cast({cell} as {kind})"
 
-    def _lookup(self, spellings: list[str], values: list[Any]) -> str:
-        import pyarrow as pa
-
-        return self._sheet.reading.store(pa.table({"spelling": spellings, "meaning": values}))
+    def _lookup(self, values: dict[str, Any], kind: str) -> str:
+        pairs = ([spelling, "" if value is None else str(value)] for spelling, value in values.items())
+        cells, _ = store_cells(self._sheet, pairs)
+        return self._sheet.reading.store(f"select c0 as spelling, cast(c1 as {kind}) as meaning from {cells}")
 
     def _first(self, column: str, spellings: list[Any]) -> tuple[int, str]:
         """The first row that has one of these spellings, and which."""

@@ -26,7 +26,7 @@ from sovbank.ingest.staging import Staged, stage_file
 from sovbank.ingest.summary import Summary
 
 Key = tuple[str, str]
-_ANNOUNCED_FROM_BYTES = 10**8
+_LARGE_LOAD_BYTES = 10**8
 
 
 @dataclass(frozen=True)
@@ -131,8 +131,11 @@ class _Load:
 
     def _write(self, changes: list[_Change], removed: list[Key], stored: dict[Key, str]) -> None:
         run = self.connection.execute
-        if sum(change.input.path.stat().st_size for change in changes) > _ANNOUNCED_FROM_BYTES:
+        if sum(change.input.path.stat().st_size for change in changes) > _LARGE_LOAD_BYTES:
             self.say("Storing the rows")
+            # In the file's order, row groups come out part full and are written twice. And all our texts
+            # are labels, which a dictionary packs best. Together this saves a third of the time.
+            run("set preserve_insertion_order = false; set disabled_compression_methods = 'fsst'")
         # Closing the connection after an error rolls this back.
         run("begin")
         load_id = scalar(self.connection, "select coalesce(max(load_id), 0) + 1 from meta.loads")

@@ -13,6 +13,8 @@ _CAPTURES = {"tenor_years": r"\d+(?:[.,]\d+)?[ _-]?[a-z]*"}
 
 def tidy(text: str) -> str:
     """One form of each accent, single spaces, and nothing invisible."""
+    if text.isascii() and text.isprintable():
+        return " ".join(text.split())
     words = unicodedata.normalize("NFC", text).split()
     visible = ("".join(filter(str.isprintable, word)) for word in words)
     return " ".join(filter(None, visible))
