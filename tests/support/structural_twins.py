@@ -74,3 +74,10 @@ def grid_spread(x, rate, *, sigma, jump_intensity, jump_mean, jump_std, top, mat
 
     coarse, fine = on_grid(sigma * sqrt(dt) / 3), on_grid(sigma * sqrt(dt) / 6)
     return -1e4 * np.log1p(-0.6 * (4 * fine - coarse) / 3) / maturity
+
+
+def jump_changes(rng, n, *, drift, sigma, jump_intensity, jump_mean, jump_std, per_year=252):
+    """Changes of x by equation 9b, with at most one jump each."""
+    mean = drift - sigma**2 / 2 - jump_intensity * (exp(jump_mean + jump_std**2 / 2) - 1)
+    jumps = (rng.random(n) < jump_intensity / per_year) * rng.normal(jump_mean, jump_std, n)
+    return rng.normal(mean / per_year, sigma / sqrt(per_year), n) + jumps
