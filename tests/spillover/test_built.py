@@ -18,7 +18,7 @@ def planted(demo):
 
 def test_every_specification_runs_on_the_demo(demo):
     status = demo.query(STATUS)
-    assert len(status) == 111
+    assert len(status) == 124
     assert set(status.status) == {"ok"}, status.reason.unique()
 
 
@@ -76,7 +76,8 @@ def test_a_real_day_worked_out_from_the_workbook(us, shared):
         book[name].JPM.set_axis(pd.to_datetime(book[name].index)) for name in ("Shares", "Capitalizations")
     )
     day = "2009-03-09"
-    returns = np.log(prices[:day]).diff()
+    # The workbook has a few rows on weekends, which cleaning sets aside.
+    returns = np.log(prices[prices.index.dayofweek < 5][:day]).diff()
     debt = (book["Assets"].JPM["Q4 2008"] - book["Equity"].JPM["Q4 2008"]) / 2
     rates = us.query("from marts.daily_panel where entity_id = 'JPM' and date = ?", day).iloc[0]
     ours = us.query("from results.structural_spreads where entity_id = 'JPM' and date = ?", day).set_index(

@@ -131,6 +131,6 @@ def test_what_is_missing_is_named_and_the_rest_runs():
 )
 def test_a_thin_panel_skips_and_never_fails(rows):
     status = run(planted_panel(16).query(rows))["study_status"]
-    assert len(status) == 111
+    assert len(status) == 124
     assert status.reason[status.status == "failed"].to_dict() == {}
     assert status.reason[status.status == "skipped"].str.contains("Needs").all()

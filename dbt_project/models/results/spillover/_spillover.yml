@@ -165,7 +165,7 @@ models:
       One row per figure of the paper's Tables 1, 2, 4 and 9 and of the foot of Tables 5 to 8. Its coefficients are in
       results.published_coefficients.
     data_tests:
-      - unique_key: {arguments: {columns: [paper_table, subject, qualifier, measure]}}
+      - unique_key: {arguments: {columns: [paper_table, subject, qualifier, measure], nullable: [qualifier]}}
     columns:
       - name: paper_table
         description: The paper's table.

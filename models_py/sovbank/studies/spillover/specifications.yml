@@ -31,6 +31,7 @@ inputs:
 models: &models [adjusted, exact, zhou]
 measures: &measures
   - {name: yield, term: diff(government_yield_5y_pct), label: 5-year government yield}
+  - {name: yield10, term: diff(government_yield_10y_pct), label: 10-year government yield}
   - {name: cds, term: diff(sovereign_spread_pct), label: sovereign CDS spread}
 controls: &controls
   - terms:
