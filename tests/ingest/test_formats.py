@@ -120,6 +120,14 @@ def test_parquet_keeps_the_day_of_its_own_time_zone(tmp_path):
         assert prices(folder / "a.parquet") == EXPECTED
 
 
+@pytest.mark.parametrize("start", [4, 30])
+def test_parquet_that_is_damaged_inside(start):
+    content = bytearray(FRAME.to_parquet())
+    content[start : start + 60] = b"\xff" * 60
+    with pytest.raises(DataError, match="cannot be read"):
+        prices(bytes(content))
+
+
 def test_stata_days_quarters_and_value_labels(tmp_path):
     frame = FRAME.astype({"entity_id": "category", "price": "float32"})
     frame.to_stata(tmp_path / "a.dta", convert_dates={"date": "td"}, write_index=False)

@@ -142,6 +142,20 @@ def test_yfinance_with_several_tickers(order):
     assert "dividends" in rows.notes[0]
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Name", "NORDBANK"], ["Code", "D:NB(P)"], ["2020-01-02", "7.5"]],
+        [["", "NBK GY Equity"], ["Dates", "PX_LAST"], ["2020-01-02", "7.5"]],
+        [["Price", "Close"], ["Ticker", "NB"], ["2020-01-02", "7.5"]],
+    ],
+)
+def test_an_export_that_was_moved_or_mirrored(rows):
+    for moved in ([["", "", *row] for row in rows], [row[::-1] for row in rows]):
+        text = "".join(",".join(row) + "\n" for row in moved)
+        assert read(text).of("entity_id", "date", "price") == [("NB", "2020-01-02", 7.5)]
+
+
 def test_a_reader_that_does_not_fit_or_exist():
     with pytest.raises(DataError, match="not the layout of `reader: markit`"):
         read("a,b\n1,2\n", reader="markit")

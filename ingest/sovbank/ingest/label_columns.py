@@ -130,7 +130,7 @@ class LabelColumns:
                     faults[spelling] = fault
         if faults:
             cell = self._first(column, list(faults))[1]
-            others = listing(shown(other) for other in faults if other != cell)
+            others = listing(sorted(set(map(shown, faults)) - {shown(cell)}))
             problem = f"the {column} {{cell}} {faults[cell]}" + (
                 f" Nor are known: {others}." if others else ""
             )

@@ -81,7 +81,9 @@ class _Shape:
 
 
 def _plain(column: str) -> str:
-    return rf"lower(trim(regexp_replace({column}, '[\s\x{{a0}}\x{{202f}}\x{{2009}}]+', ' ', 'g')))"
+    """In lower case, with ordinary spaces and without a currency's sign."""
+    spaced = rf"regexp_replace({column}, '[\s\x{{a0}}\x{{202f}}\x{{2009}}]+', ' ', 'g')"
+    return f"lower(trim({spaced}, ' $€£'))"
 
 
 def _is_mark(sheet: Sheet, column: str) -> str:
@@ -112,8 +114,8 @@ def _decimal_mark(sheet: Sheet, shapes: list[_Shape], distrusts_points: bool) ->
         if not fitting:
             raise sheet.error(
                 f"{shown(entry.example)} is not a number. If it marks a missing value, "
-                f"{sheet.fix(f'missing: [{shown(entry.example)}]')}. If the row holds no data, such as a row "
-                f"of units, write `skip_rows: [{entry.row}]` there instead.",
+                f"{sheet.fix(f'missing: [{shown(entry.example)}]')}. There, "
+                f"`skip_rows: [{entry.row}]` leaves out a row of units or notes, and `ignore` a column.",
                 entry.row,
             )
         if len(fitting) == 1:

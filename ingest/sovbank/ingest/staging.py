@@ -36,7 +36,10 @@ def stage_file(reading: Reading, entities: Entities) -> list[Staged]:
             # DuckDB's CSV parser refuses ragged rows and stray bytes. Python's takes them, or says where.
             reading.notes.clear()
             return _stage_sheets(replace(reading, careful=True), entities)
-    except duckdb.InvalidInputException as error:
+    except duckdb.Error as error:
+        # A damaged Parquet page raises the base class. Its other subclasses are faults of the machine.
+        if type(error) not in (duckdb.Error, duckdb.InvalidInputException):
+            raise
         cause = str(error).splitlines()[0]
         raise DataError(f"{reading.file} cannot be read ({cause}). Export it again.") from None
 

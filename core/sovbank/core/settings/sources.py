@@ -107,7 +107,7 @@ class Source(Section):
     """Moves each date to the last day of this period."""
     year_to_date: bool = False
     """Flows add up from the start of the financial year."""
-    year_end_month: int = Field(12, ge=1, le=12)
+    year_end_month: int = Field(default=12, ge=1, le=12)
     """The last month of that year."""
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     """The order in dates such as 03/04/2020, where the file cannot tell."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from sovbank.ingest.entities import OR
 from sovbank.ingest.extract import Extract, Reader
-from sovbank.ingest.readers.layout import filled_rightwards, is_date_name, is_spelt_date
+from sovbank.ingest.readers.layout import date_column, filled_rightwards, is_date_name, is_spelt_date
 from sovbank.ingest.readers.vendor import Columns
 from sovbank.ingest.readers.wide import Column, melt
 from sovbank.ingest.sheets import Sheet
@@ -56,10 +56,10 @@ def read(sheet: Sheet) -> Iterator[Extract]:
     header = field_row or ticker_row
     tickers = [tidy(cell) for cell in sheet.head[ticker_row - 1]]
     tickers = filled_rightwards(tickers) if field_row else tickers
-    columns, dates = Columns(sheet), 0
+    columns, dates = Columns(sheet), date_column(sheet) or 0
     for index, (ticker, cell) in enumerate(zip(tickers, sheet.head[header - 1], strict=True)):
         below = (row[index] for row in sheet.head[header : header + 5])
-        if index == 0 or is_date_name(cell) or any(map(is_spelt_date, below)):
+        if index == dates or is_date_name(cell) or any(map(is_spelt_date, below)):
             dates = index
         elif cell and ticker:
             field = fold(cell) if field_row else _LEVELS[0]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from sovbank.ingest.entities import OR
 from sovbank.ingest.extract import Extract, Reader
-from sovbank.ingest.readers.layout import first_dated_row
+from sovbank.ingest.readers.layout import date_column, first_dated_row
 from sovbank.ingest.readers.vendor import Columns
 from sovbank.ingest.readers.wide import Column, melt
 from sovbank.ingest.sheets import Sheet
@@ -29,20 +29,22 @@ _CURRENCIES = {
 }
 
 
-def _header_rows(sheet: Sheet) -> tuple[dict[str, int], int] | None:
-    """The rows of Name, Code and CURRENCY, and the first row of data."""
-    if not any(fold(cell) in ("name", "code") for row in sheet.head for cell in row[:1]):
-        return None
-    first = first_dated_row(sheet, 0)
-    labelled = {fold(row[0]): number for number, row in enumerate(sheet.head[: (first or 1) - 1], 1)}
-    rows = {name: labelled[name] for name in ("name", "code", "currency") if name in labelled}
-    return (rows, first) if first and rows.keys() & {"name", "code"} else None
+def _layout(sheet: Sheet) -> tuple[int, dict[str, int], int] | None:
+    """The column of the dates, the rows of Name, Code and CURRENCY in it, and the first row of data."""
+    for dates, cells in enumerate(zip(*sheet.head[:30], strict=True)):
+        labelled = {fold(cell): number for number, cell in enumerate(cells, 1)}
+        rows = {name: labelled[name] for name in ("name", "code", "currency") if name in labelled}
+        first = first_dated_row(sheet, dates) if rows.keys() & {"name", "code"} else None
+        # In another table, a column of codes may look like years.
+        if first and max(rows.values()) < first and date_column(sheet) == dates:
+            return dates, rows, first
+    return None
 
 
 def read(sheet: Sheet) -> Iterator[Extract]:
-    rows, first = _header_rows(sheet) or ({}, 0)
+    dates, rows, first = _layout(sheet) or (0, {}, 0)
     columns, n_errors = Columns(sheet), 0
-    for index in range(1, sheet.width):
+    for index in (index for index in range(sheet.width) if index != dates):
         name, code, currency = (
             tidy(sheet.head[rows[kind] - 1][index]) if kind in rows else ""
             for kind in ("name", "code", "currency")
@@ -57,7 +59,12 @@ def read(sheet: Sheet) -> Iterator[Extract]:
             known = _known(sheet, index, title, mnemonic, kinds, currency)
             subject = "" if kinds else title or mnemonic
             columns.add(
-                index, 0, [text for text in (name, code, title, mnemonic) if text], known, subject, currency
+                index,
+                dates,
+                [text for text in (name, code, title, mnemonic) if text],
+                known,
+                subject,
+                currency,
             )
     if n_errors:
         sheet.note(f"Left out {n_errors} columns for which Datastream returned #ERROR.")
@@ -83,4 +90,4 @@ def _known(
     return None
 
 
-READER = Reader("datastream", "a Datastream request", lambda sheet: bool(_header_rows(sheet)), read)
+READER = Reader("datastream", "a Datastream request", lambda sheet: bool(_layout(sheet)), read)

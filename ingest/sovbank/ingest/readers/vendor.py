@@ -54,7 +54,7 @@ class Columns:
         told = series.constants if series else {}
         implied = next((table for column, table in _TABLE_OF.items() if column in told), None)
         table = self._sheet.source.table or implied
-        if table in (None, "entities") or not (subject or series):
+        if table is None or table == "entities" or not (subject or series):
             return None
         key = next(iter(RAW_TABLES[table].required))
         constants = {} if key in self._sheet.constants else {key: subject}

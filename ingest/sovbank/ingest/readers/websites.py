@@ -39,7 +39,7 @@ def _investing_header(sheet: Sheet) -> tuple[int, str, str, bool] | None:
 def _read_investing(sheet: Sheet) -> Iterator[Extract]:
     header, date, level, is_whole = _investing_header(sheet) or (0, "", "", False)
     table = sheet.source.table
-    if table in (None, "entities"):
+    if table is None or table == "entities":
         raise sheet.undecided("the file does not say what it is the price of.", "table", MARKET_TABLES)
     beside = {str(day_column(table)): sheet.column(header, date)}
     # The site shows yields in percent and spreads in basis points.
@@ -71,17 +71,18 @@ def _read_yahoo(sheet: Sheet) -> Iterator[Extract]:
     yield from melt(sheet, header, [column])
 
 
-def _yfinance_rows(sheet: Sheet) -> tuple[int, int] | None:
-    """The rows of the fields and of the tickers, which stand in either order."""
-    labelled = {fold(row[0]): number for number, row in enumerate(sheet.head[:20], 1) if row}
-    fields, tickers = labelled.get("price"), labelled.get("ticker")
-    if fields and tickers and "close" in map(fold, sheet.head[fields - 1]):
-        return fields, tickers
+def _yfinance_layout(sheet: Sheet) -> tuple[int, int, int] | None:
+    """The column of the dates, and the rows of the fields and of the tickers, which stand in either order."""
+    for dates, cells in enumerate(zip(*sheet.head[:20], strict=True)):
+        labelled = {fold(cell): number for number, cell in enumerate(cells, 1)}
+        fields, tickers = labelled.get("price"), labelled.get("ticker")
+        if fields and tickers and "close" in map(fold, sheet.head[fields - 1]):
+            return dates, fields, tickers
     return None
 
 
 def _read_yfinance(sheet: Sheet) -> Iterator[Extract]:
-    field_row, ticker_row = _yfinance_rows(sheet) or (0, 0)
+    dates, field_row, ticker_row = _yfinance_layout(sheet) or (0, 0, 0)
     fields, tickers = sheet.head[field_row - 1], sheet.head[ticker_row - 1]
     columns = Columns(sheet)
     for index, (field, ticker) in enumerate(zip(fields, tickers, strict=True)):
@@ -91,7 +92,7 @@ def _read_yfinance(sheet: Sheet) -> Iterator[Extract]:
                 known = Column(index, "indicators", "value", _YAHOO_INDICES[ticker])
             elif not ticker.startswith("^") and "=" not in ticker:
                 known = Column(index, "equity_prices", "price", {"entity_id": ticker})
-            columns.add(index, 0, [ticker], known)
+            columns.add(index, dates, [ticker], known)
     _note_dividends(sheet, fields)
     yield from melt(sheet, max(field_row, ticker_row), columns.all())
 
@@ -109,5 +110,5 @@ INVESTING = Reader(
 )
 YAHOO = Reader("yahoo", "a Yahoo Finance history", lambda sheet: bool(_yahoo_header(sheet)), _read_yahoo)
 YFINANCE = Reader(
-    "yfinance", "a yfinance download", lambda sheet: bool(_yfinance_rows(sheet)), _read_yfinance
+    "yfinance", "a yfinance download", lambda sheet: bool(_yfinance_layout(sheet)), _read_yfinance
 )
