@@ -68,6 +68,7 @@ def _parser() -> argparse.ArgumentParser:
     build.add_argument("--select", "-s", nargs="+", default=[], metavar="MODEL", help="a dbt selection")
 
     command("run", "pipeline:run", "ingest, build, report, and refresh the published copy")
+    command("report", "report:report", "write the HTML report from the tables that are built")
     command("status", "status:status", "show coverage, findings, and what each study ran or needs")
 
     command("data-docs", "data_docs:data_docs", "write the gate's results as Great Expectations Data Docs")

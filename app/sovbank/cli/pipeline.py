@@ -6,7 +6,7 @@ from sovbank.cli.dbt import run_models
 from sovbank.cli.terminal import say
 from sovbank.core import warehouse
 from sovbank.core.builds import freshness
-from sovbank.core.errors import UsageError
+from sovbank.core.errors import SovbankError, UsageError
 from sovbank.core.workspace import Workspace
 
 
@@ -53,6 +53,7 @@ def build(workspace: Workspace, select: list[str]) -> None:
 
 def run(workspace: Workspace) -> None:
     from sovbank.cli.publish import publish
+    from sovbank.cli.report import refresh_after_failure, refresh_report
     from sovbank.core.cache import forget_unused_fits
 
     with workspace.locked():
@@ -62,8 +63,13 @@ def run(workspace: Workspace) -> None:
         if state.is_current:
             say("The data, settings and code are those of the last build, so its tables stand.")
         else:
-            run_models(workspace)
+            try:
+                run_models(workspace)
+            except SovbankError:
+                refresh_after_failure(workspace)
+                raise
             forget_unused_fits(workspace)
+        refresh_report(workspace)
         publish(workspace)
 
 

@@ -1,0 +1,55 @@
+"""Every institution and sovereign in a table, which leads to each one's view."""
+
+from collections.abc import Iterator
+
+from sovbank.report import tables
+from sovbank.report.blocks import Block, Cell, Page
+from sovbank.report.quotes import cohorts, scorecards
+from sovbank.report.source import Row, Source
+from sovbank.report.wording import day
+
+
+def _listing(source: Source) -> Iterator[Block]:
+    cards = scorecards(source)
+    current = {row.entity_id for cohort in cohorts(source, cards) if cohort.is_latest for row in cohort.rows}
+
+    def as_of(row: Row) -> Cell:
+        detail = f"default on {day(row.default_date)}" if row.has_defaulted else ""
+        style = "" if row.entity_id in current else "old"
+        return Cell(day(row.as_of), row.as_of and row.as_of.isoformat(), detail=detail, style=style)
+
+    def contract(row: Row) -> str:
+        return " ".join(filter(None, [row.contract != "sovereign" and row.contract, row.currency]))
+
+    by_name = sorted(cards, key=lambda row: source.name(row.entity_id).casefold())
+    for title, noun in (("Banks and insurers", "Institution"), ("Sovereigns", "Sovereign")):
+        yield tables.table(
+            title,
+            [row for row in by_name if (row.kind == "sovereign") == (noun == "Sovereign")],
+            [
+                tables.entity(source, noun),
+                tables.text("Kind", lambda row: None if row.kind == "sovereign" else row.kind),
+                tables.text("Country", "country"),
+                tables.text("Contract", contract),
+                tables.Column("As of", as_of, "date"),
+                tables.number(source.spread_title, "spread_bp"),
+                tables.change("1 month, bp", "change_1m_bp"),
+                tables.change("12 months, bp", "change_12m_bp"),
+                tables.number("Peak, bp", "peak_spread_bp"),
+                tables.number("Distance to default, σ", "distance_to_default", 1),
+                tables.number("Equity over assets, %", "capital_ratio_pct", 1),
+                tables.number("Data warnings", "n_warnings"),
+            ],
+            "A date in italics is not that of a current spread. Compare only rows of one date and one "
+            "contract.",
+            is_searchable=True,
+        )
+
+
+PAGE = Page(
+    "institutions",
+    "Institutions",
+    "Institutions and sovereigns",
+    "Each at its last quote. Click a name for its history, or a heading to sort.",
+    {"": _listing},
+)

@@ -1,0 +1,182 @@
+"""The view of one institution or sovereign."""
+
+from collections.abc import Iterator
+
+from sovbank.report import charts, tables
+from sovbank.report.blocks import Block, Cell, Chart, Choice, Facts, Notes, Page
+from sovbank.report.pages import cbeta, quality
+from sovbank.report.quotes import CONTRACTS, scorecards
+from sovbank.report.source import Row, Source, grouped, keyed
+from sovbank.report.wording import cut, day, number, percent
+
+# Entities are read this many at a time, which bounds the memory.
+_BATCH = 200
+_FINDINGS = 50
+_OF_BATCH = "entity_id in (select unnest($1))"
+_FRIDAY = "date + cast((12 - isodow(date)) % 7 as integer)"
+_CLOSING_MODELS = ", ".join(
+    f"arg_max(model_spread_bp, date) filter (model = '{name}') as {name}" for name in charts.MODELS
+)
+_QUERIES = {
+    "weeks": f"""
+        select entity_id, period_end, spread_bp, sovereign_spread_bp from marts.weekly_panel where {_OF_BATCH}
+    """,
+    "models": f"""
+        select entity_id, {_FRIDAY} as week_end, {_CLOSING_MODELS}
+        from results.structural_spreads where {_OF_BATCH} and model_spread_bp is not null group by all
+    """,
+    "distances": f"""
+        select entity_id, {_FRIDAY} as week_end, arg_max(distance_to_default, date) as distance
+        from results.distance_to_default where {_OF_BATCH} and distance_to_default is not null group by all
+    """,
+    "intensities": f"""
+        select entity_id, week_end, intensity_bp, systematic_bp, idiosyncratic_bp
+        from results.cbeta_intensities where {_OF_BATCH}
+    """,
+    "betas": f"from results.intensity_parameters where {_OF_BATCH} and converged and c_beta is not null",
+    "profiles": f"from results.cbeta_profiles where {_OF_BATCH} order by c_beta",
+    "implied": f"""
+        select *, make_date(year, 12, 31) as year_end
+        from results.determinants_implied_spreads where {_OF_BATCH} and is_fullest
+    """,
+    "stress": f"from results.contagion_stress where {_OF_BATCH} order by scenario_order",
+    "findings": f"from quality.findings where {_OF_BATCH} order by {quality.GRAVEST_FIRST}",
+}
+
+
+def _menu(source: Source) -> Iterator[Block]:
+    labels = {
+        entity_id: f"{source.name(entity_id)} ({entity.kind}, {entity.country})"
+        for entity_id, entity in source.entities.items()
+    }
+    yield Choice("Show", labels, _views(source), is_in_address=True)
+
+
+def _views(source: Source) -> Iterator[Iterator[Block]]:
+    cards, everyone = keyed(scorecards(source), "entity_id"), list(source.entities)
+    for start in range(0, len(everyone), _BATCH):
+        batch = everyone[start : start + _BATCH]
+        found = {name: grouped(source.rows(query, batch), "entity_id") for name, query in _QUERIES.items()}
+        for entity_id in batch:
+            own = {name: rows.get(entity_id, []) for name, rows in found.items()}
+            yield _view(source, source.entities[entity_id], cards.get(entity_id), own)
+
+
+def _view(source: Source, entity: Row, card: Row | None, own: dict[str, list[Row]]) -> Iterator[Block]:
+    if card:
+        yield _facts(card)
+    if entity.default_date:
+        yield Notes("", [f"It defaulted on {day(entity.default_date)}, where its data end."], "caution")
+    is_sovereign = entity.kind == "sovereign"
+    colour = CONTRACTS["sovereign" if is_sovereign else entity.seniority or "senior"][1]
+    name, weeks = source.name(entity.entity_id), own["weeks"]
+    home = [] if is_sovereign else weeks
+    yield charts.history(
+        f"{name}: weekly closing spread",
+        source.spread_title,
+        [
+            charts.line(name, weeks, "period_end", "spread_bp", colour),
+            charts.line(
+                f"Sovereign of {entity.country_name}",
+                home,
+                "period_end",
+                "sovereign_spread_bp",
+                charts.SOVEREIGN,
+            ),
+        ],
+    )
+    yield _structural(source, weeks, own["models"])
+    yield charts.history(
+        "Merton's distance to default",
+        "Standard deviations, over one year",
+        [charts.line("Distance to default", own["distances"], "week_end", "distance", charts.BANK)],
+        "Higher is safer. It rests on the last quarter's share volatility.",
+        is_half=True,
+        decimals=2,
+    )
+    if is_sovereign:
+        trace = charts.line("Intensity, λ", own["intensities"], "week_end", "intensity_bp", colour)
+        yield charts.history("Risk-neutral default intensity", cbeta.INTENSITY, [trace])
+    else:
+        yield cbeta.decomposition(
+            "Default intensity, and the sovereign's part in it", own["intensities"], True
+        )
+    for beta in own["betas"]:
+        yield cbeta.profiles({name: own["profiles"]}, cbeta.in_a_sentence(beta))
+    yield charts.history(
+        "The spread that its fundamentals imply",
+        source.spread_title,
+        [
+            charts.line(
+                "Market, at the year's end", own["implied"], "year_end", "market_spread_bp", charts.BANK
+            ),
+            charts.line("Implied", own["implied"], "year_end", "implied_spread_bp", charts.SECOND),
+        ],
+        "By the fullest model that covers each year. A gap that all banks share in a year is the market's.",
+        is_half=True,
+    )
+    yield tables.table(
+        "Under stress",
+        own["stress"],
+        [
+            tables.text("Scenario", lambda row: row.description or row.scenario, "name"),
+            tables.date("From", "base_month"),
+            tables.change("Own shock, bp", "direct_bp"),
+            tables.change("From peers, bp", "indirect_bp"),
+            tables.change("Total, bp", "total_bp"),
+            tables.text("Note", "note"),
+        ],
+        is_half=True,
+    )
+    findings = own["findings"]
+    note = cut(_FINDINGS, len(findings), "gravest")
+    yield tables.table("Findings on its data", findings[:_FINDINGS], quality.FINDING_COLUMNS, note)
+
+
+def _facts(card: Row) -> Facts:
+    contract = " ".join(filter(None, [card.contract, card.currency]))
+    when = f"on {day(card.as_of)}"
+    spread = (
+        Cell("None")
+        if card.spread_bp is None
+        else Cell(f"{number(card.spread_bp)} bp", detail=f"{contract}, {when}")
+    )
+    moves = {"Over one month": card.change_1m_bp, "Over twelve months": card.change_12m_bp}
+    below = f"the last is at or above {percent(card.history_percentile)} of its days"
+    peak = Cell(f"{number(card.peak_spread_bp)} bp", detail=below) if card.peak_spread_bp else Cell()
+    return Facts(
+        [
+            ("Last spread", spread),
+            *(
+                (label, tables.change_cell(size)._replace(text=f"{number(size, signed=True)} bp"))
+                for label, size in moves.items()
+                if size is not None
+            ),
+            ("Peak", peak),
+            ("Distance to default", Cell(number(card.distance_to_default, 1), detail=f"deviations, {when}")),
+        ]
+    )
+
+
+def _structural(source: Source, weeks: list[Row], models: list[Row]) -> Chart:
+    traces = [
+        charts.line(label, models, "week_end", name, colour)
+        for name, (label, colour) in charts.MODELS.items()
+    ]
+    market = [charts.line("Market", weeks, "period_end", "spread_bp", charts.BANK)] if models else []
+    return charts.history(
+        "The spread that its shares and debt imply",
+        source.spread_title,
+        [*market, *traces],
+        "The adjusted CreditGrades spread falls towards zero with the interest rate, whatever the risk.",
+        is_half=True,
+    )
+
+
+PAGE = Page(
+    "institution",
+    "Institutions",
+    "One institution or sovereign",
+    "Its spread, what each model makes of it, and what the checks found in its data.",
+    {"": _menu},
+)
