@@ -8,7 +8,13 @@ import pytest
 from support import planted_defects
 from support.workspaces import Site
 
-BEFORE_THE_STUDIES = ["+int_later_findings", "+set_aside_rows", "+cds_spreads", "+equity_prices", "daily_panel"]
+BEFORE_THE_STUDIES = [
+    "+int_later_findings",
+    "+set_aside_rows",
+    "+cds_spreads",
+    "+equity_prices",
+    "daily_panel",
+]
 
 
 @pytest.fixture(scope="session")

@@ -63,7 +63,7 @@ EXPECTED = {
         ("spike", "DE government 5y", D[70], 1, "set_aside"),
         ("wrong_scale", "FR government 10y", D[0], 300, "set_aside"),
         ("wrong_scale", "NL government 10y", D[0], 300, "set_aside"),
-        ("no_risk_free_rate", "SAFE", D[0], 300, "kept"),
+        ("no_risk_free_rate", "IN_FRANCS", D[0], 300, "kept"),
     ],
     "fx_rates": [("spike", "EUR", D[80], 1, "set_aside"), ("wrong_scale", "JPY", D[0], 300, "set_aside")],
     "bis_claims": [("negative_amount", "DE", Q[3], 1, "kept")],

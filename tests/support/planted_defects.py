@@ -53,6 +53,7 @@ def _cds_quotes():
         quotes("GREECE", crisis),
         quotes("GREECE", crisis**1.25, tenor=1),
         quotes("SAFE", _on(50, value=2.5), level=3),
+        quotes("IN_FRANCS"),
         quotes("FAILED", _from(200, 0)),
         quotes("THOUSANDS", 1000),
         quotes("DECIMALS", 1e-4),
@@ -198,7 +199,7 @@ def tables():
         "entities": entities.assign(
             kind=np.where(entities.entity_id.isin(SOVEREIGNS), "sovereign", "bank"),
             country=entities.entity_id.map(SOVEREIGNS).fillna("DE"),
-            currency=entities.entity_id.map({"SAFE": "CHF"}).fillna("EUR"),
+            currency=entities.entity_id.map({"SAFE": "CHF", "IN_FRANCS": "CHF"}).fillna("EUR"),
             default_date=entities.entity_id.map({"FAILED": f"{DAYS[200]:%F}"}),
         )
     }

@@ -7,7 +7,7 @@
         when 'unknown_entity' then 'No entity has this id. Add it to the entities, or map it under sources.'
         when 'missing_value' then concat('No finite value. First: ', {{ first_case }}, '.')
         when 'not_positive' then concat(
-            'A zero or negative value is no observation. First: ', {{ value }} || ', ', {{ first_case }}, '.'
+            'A zero or negative value is no observation. First: ', {{ first_case }}, ', at ' || {{ value }}, '.'
         )
         when 'exact_repeat' then 'Rows repeat others exactly. One of each is kept.'
         when 'resolved_repeat' then concat(
@@ -109,7 +109,8 @@
             ' times book equity on every date. Check that both are in the currency stated for them.'
         )
         when 'negative_amount' then concat(
-            'Negative amounts are kept, as they may be net short positions. First: ', {{ value }}, ', ', {{ first_case }}, '.'
+            'Negative amounts are kept, as they may be net short positions. First: ',
+            {{ first_case }}, ', at ', {{ value }}, '.'
         )
         when 'blanked_value' then if(
             table_name = 'cds_quotes',

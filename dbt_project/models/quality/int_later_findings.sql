@@ -42,6 +42,8 @@ days_without_rate as (
         count(*) - count(risk_free_rate) as n_rows,
         count(*) as n_days
     from {{ ref('gate_daily_panel') }}
+    -- A sovereign's contracts are mostly in another currency than its own.
+    where kind <> 'sovereign'
     group by all
 ),
 

@@ -1,0 +1,70 @@
+"""The examples' settings name none of their files' defects."""
+
+import pandas as pd
+import pytest
+
+
+def set_aside(site, check):
+    return site.query("from quality.findings where \"check\" = ? and action = 'set_aside'", check)
+
+
+def test_the_european_example_leaves_the_cleaning_to_its_defaults(europe):
+    assert "\nquality:" not in (europe.root / "sovbank.yml").read_text(encoding="utf-8")
+
+
+def test_nord_and_vb_alone_are_on_a_wrong_scale(europe):
+    found = set_aside(europe, "wrong_scale").sort_values("entity_id")
+    assert [name.rpartition("/")[2] for name in found.source_file] == ["NORD.csv", "VB.csv"]
+    assert europe.value("select count(*) from marts.cds_spreads where entity_id in ('NORD', 'VB')") == 0
+
+
+@pytest.mark.parametrize(
+    ("entity", "first", "last", "n_flat_days"),
+    [("DB", "2018-12-19", "2020-03-10", 307), ("GR", "2012-02-23", "2017-03-02", 1311)],
+)
+def test_frozen_quotes_are_found(europe, entity, first, last, n_flat_days):
+    runs = set_aside(europe, "stale_run").set_index(["entity_id", "first_date"]).sort_index()
+    [run] = runs.loc[[(entity, pd.Timestamp(first))]].itertuples()
+    assert (run.last_date, run.n_rows) == (pd.Timestamp(last), n_flat_days - 20)
+
+
+def test_the_repeated_sovereign_keys_are_those_of_the_file(europe, shared):
+    sheet = pd.read_excel(shared / "data/europe/sovereign_cds_curves.xlsx", engine="calamine")
+    italy = sheet[sheet.ticker == "ITALY"]
+    disagreeing = italy[italy.groupby("date").spread5y.transform("nunique") > 1]
+    rows = europe.query(
+        "from quality.set_aside_rows "
+        "where \"check\" = 'conflicting_repeat' and entity_id = 'IT' and starts_with(series, '5y')"
+    )
+    assert len(disagreeing) > 500
+    assert sorted(rows.source_row) == (disagreeing.index + 2).tolist()
+    assert len(set_aside(europe, "conflicting_repeat")) == 11
+
+
+def test_the_greek_crisis_and_its_inverted_curve_survive(europe):
+    crisis = "where entity_id = 'GR' and date between '2010-01-01' and '2012-03-12'"
+    lost = europe.query(f"from quality.set_aside_rows {crisis}")
+    assert set(lost["check"]) <= {"stale_run"}
+    assert len(lost) < 20
+    peaks = europe.query(f"select tenor_years, spread_bp from marts.cds_spreads {crisis}")
+    peaks = peaks.groupby("tenor_years").spread_bp.max()
+    assert peaks[1] > peaks[3] > peaks[5] > 10_000
+
+
+def test_negative_yields_survive(europe):
+    raw, kept = (
+        europe.value(f"select count(*) from {table} where rate_pct < 0 and isodow(date) < 6")
+        for table in ("raw.yields", "marts.yields")
+    )
+    assert kept == raw > 5000
+
+
+def test_the_collapses_of_2008_survive(us):
+    lost = us.query(
+        "from quality.set_aside_rows where entity_id in ('LEH', 'AIG', 'MS', 'FNMA', 'FMCC') "
+        "and date between '2008-01-01' and '2008-09-14' and \"check\" <> 'weekend_repeat'"
+    )
+    assert lost.empty
+    worst = us.query("select entity_id, log_return from marts.daily_panel where year(date) = 2008")
+    worst = worst.groupby("entity_id").log_return.min()
+    assert (worst[["LEH", "AIG", "FNMA", "FMCC"]] < -0.5).all()
