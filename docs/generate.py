@@ -1,4 +1,4 @@
-"""Write settings.md and tables.md from the code that they describe. `make docs` runs this."""
+"""Write the reference pages from the code that they describe. `make docs` runs this."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -9,6 +9,7 @@ import yaml
 from sovbank.core.catalogue import PUBLIC_SCHEMAS
 from sovbank.core.settings import Settings
 from sovbank.core.settings.outline import outline
+from sovbank.core.vocabulary import INDICATORS, ITEMS
 
 DOCS = Path(__file__).parent
 MODELS = DOCS.parent / "dbt_project" / "models"
@@ -35,6 +36,15 @@ in column names: `_bp`, `_pct`, and `_m` for millions; a rate or share without a
 
 Every column has a description. The [published copy](bi.md) carries them as comments, and `sovbank dbt docs generate`
 followed by `sovbank dbt docs serve` shows them with the lineage."""
+
+_VOCABULARY = """\
+The studies know these names in the [inputs](inputs.md) `fundamentals` and `indicators`. Other names load too.
+`sovbank status` tells which input would unlock a skipped specification."""
+_ITEMS = """\
+Stocks and flows are millions of a currency, and a flow covers `period_months`.
+Names that end in `_pct` are percent."""
+_INDICATORS = """\
+Each is of a country unless it says WORLD. A figure for a period is dated at the period's last day."""
 
 
 def _cell(text: str) -> str:
@@ -91,7 +101,16 @@ def tables_page() -> str:
     return "\n".join(lines) + "\n"
 
 
-PAGES = {"settings.md": settings_page, "tables.md": tables_page}
+def vocabulary_page() -> str:
+    lines = ["# Items and indicators", "", _NOTICE, "", _VOCABULARY, "", "## Items", "", _ITEMS, ""]
+    lines += ["| Item | Kind | Meaning |", "|---|---|---|"]
+    lines += [f"| `{name}` | {item.kind} | {_cell(item.description)} |" for name, item in ITEMS.items()]
+    lines += ["", "## Indicators", "", _INDICATORS, "", "| Indicator | Meaning |", "|---|---|"]
+    lines += [f"| `{name}` | {_cell(description)} |" for name, description in INDICATORS.items()]
+    return "\n".join(lines) + "\n"
+
+
+PAGES = {"settings.md": settings_page, "tables.md": tables_page, "vocabulary.md": vocabulary_page}
 
 if __name__ == "__main__":
     for name, write in PAGES.items():

@@ -164,6 +164,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         place = error.filename or workspace.root
         print(f"Error: {place}: {error.strerror or error}. {fix}, and try again.", file=sys.stderr)
         return 1
-    except KeyboardInterrupt:
+    except (KeyboardInterrupt, RuntimeError) as error:
+        # DuckDB turns a Ctrl-C during a query into a RuntimeError.
+        if isinstance(error, RuntimeError) and "Query interrupted" not in str(error):
+            raise
         print("Interrupted. Nothing loaded is lost; run the command again to finish.", file=sys.stderr)
         return 130
