@@ -4,6 +4,7 @@ import calendar
 import datetime as dt
 import re
 import unicodedata
+from functools import lru_cache
 
 from sovbank.ingest.spelling import fold
 
@@ -41,6 +42,8 @@ _MONTHS_IN = {"m": 1, "q": 3, "s": 6, "h": 6}
 _EXCEL_EPOCH = dt.date(1899, 12, 30)
 
 
+# The files of one source mostly hold the same days.
+@lru_cache(maxsize=100_000)
 def parse_date(text: str, order: str | None = None) -> dt.date | None:
     """None if the text is no date, or is one like 03/04/2020 that needs an `order`."""
     if _ISO.fullmatch(text):

@@ -44,7 +44,7 @@ class LabelColumns:
         texts = {}
         for spelling in sorted(filter(None, spellings)):
             names = [tidy(name) for name in spelling.split(OR)]
-            new = [renamed[key] for name in names if (key := fold(name) or name) in renamed]
+            new = [renamed[key] for name in names if renamed and (key := fold(name) or name) in renamed]
             text = new[0] if new else OR.join(filter(None, names))
             if text and not (column in self._shape.optional and is_missing(text)):
                 texts[spelling] = text
