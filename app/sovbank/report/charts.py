@@ -3,6 +3,7 @@
 import datetime as dt
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import cycle, pairwise
 from statistics import median
 from typing import Any
@@ -25,6 +26,7 @@ MODELS = {
 _ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "%": "&#37;"})
 _LABEL_LENGTH = 42
 _FEW_POINTS = 30
+_TOWERING = 4
 _WEEK = dt.timedelta(weeks=1)
 
 
@@ -84,7 +86,7 @@ def line(name: str, rows: Sequence[Row], x: str, y: str, colour: str, **style: A
     return series and series | look | {"name": plain(name)}
 
 
-def lines(groups: dict[str, Sequence[Row]], x: str, y: str) -> list[Trace]:
+def lines(groups: dict[str, list[Row]], x: str, y: str) -> list[Trace]:
     """A line for each name, in the colour of its place."""
     styles = cycle([(colour, dash) for dash in ("solid", "dot", "dash") for colour in PALETTE])
     return [
@@ -163,15 +165,25 @@ def history(
     return Chart(title, drawn, layout, note, is_half)
 
 
+def capped(chart: Chart) -> Chart:
+    """Cut the axis where one line would flatten all the others, and say so."""
+    peaks = sorted(max(value or 0 for value in trace["y"]) for trace in chart.traces)
+    if len(peaks) < 3 or not 0 < _TOWERING * peaks[-2] < peaks[-1]:
+        return chart
+    layout = chart.layout | {"yaxis": chart.layout["yaxis"] | {"range": [0, 1.5 * peaks[-2]]}}
+    note = f"{chart.note} One line runs off the scale, to {peaks[-1]:,.0f}; a double click shows it."
+    return replace(chart, layout=layout, note=note)
+
+
 def plane(
     title: str, x_unit: str, y_unit: str, traces: Iterable[Trace], note: str = "", *, is_log: bool = False
 ) -> Chart:
     """A figure of one quantity against another."""
-    scale = {"hoverformat": ",.4~r"} | (
-        {"type": "log", "dtick": "D2", "minorloglabels": "complete"} if is_log else {}
-    )
+    logarithmic = {"type": "log", "minorloglabels": "complete"}
+    scale = {"hoverformat": ",.4~r"} | (logarithmic if is_log else {"rangemode": "tozero"})
     layout = {"xaxis": _axis(x_unit, **scale), "yaxis": _axis(y_unit, **scale)}
-    return Chart(title, [trace for trace in traces if trace], layout, note, True, 380)
+    drawn = [trace for trace in traces if trace]
+    return Chart(title, drawn, layout | {"showlegend": len(drawn) > 1}, note, True, 380)
 
 
 def bars(name: str, values: Sequence[float | None], colour: str | list[str]) -> Trace:
@@ -179,9 +191,12 @@ def bars(name: str, values: Sequence[float | None], colour: str | list[str]) -> 
     return _across(name, values, {"type": "bar", "orientation": "h", "marker": {"color": colour}})
 
 
-def marks(name: str, values: Sequence[float | None], colour: str, symbol: str = "circle") -> Trace:
+def marks(
+    name: str, values: Sequence[float | None], colour: str, symbol: str = "circle", *, is_hollow: bool = False
+) -> Trace:
     """For `ranking`: a mark for each of its labels."""
-    marker = {"color": colour, "symbol": symbol, "size": 9}
+    marker = {"color": "white" if is_hollow else colour, "symbol": symbol, "size": 8}
+    marker["line"] = {"color": colour, "width": 1.5}
     return _across(name, values, {"mode": "markers", "marker": marker, "cliponaxis": False})
 
 
@@ -216,7 +231,8 @@ def ranking(
         "hovermode": "y unified",
         "showlegend": len(drawn) > 1,
     }
-    return Chart(title, drawn, layout, note, is_half, 80 + 40 * (len(drawn) > 1) + 23 * len(names))
+    height = max(90 + (23 if len(names) < 30 else 16) * len(names), 150) + 40 * (len(drawn) > 1)
+    return Chart(title, drawn, layout, note, is_half, height)
 
 
 def _category_axis(names: list[str], **options: Any) -> dict[str, Any]:

@@ -12,6 +12,7 @@ CONTRACTS = {
     "subordinated": ("Institutions, subordinated contracts", charts.SECOND),
     "sovereign": ("Sovereigns", charts.SOVEREIGN),
 }
+_A_FIELD = 5
 _SHARED = "as_of, spread_bp, change_1m_bp, change_12m_bp, history_percentile, peak_spread_bp"
 
 
@@ -48,8 +49,8 @@ def scorecards(source: Source) -> list[Row]:
 class Cohort:
     contract: str
     as_of: dt.date
-    is_latest: bool
-    """Whether no institution, or no sovereign, has a later spread."""
+    is_leading: bool
+    """Whether it is of the date that stands for now, among institutions or among sovereigns."""
     rows: list[Row]
 
     @property
@@ -57,26 +58,36 @@ class Cohort:
         return CONTRACTS[self.contract][0]
 
 
+def slack(source: Source) -> dt.timedelta:
+    """How far apart two dates may lie and count as one."""
+    return dt.timedelta(source.setting("panels", "closing_max_age_days"))
+
+
 def cohorts(source: Source, cards: list[Row]) -> list[Cohort]:
-    """Of the quoted entities that have not defaulted: the latest first, each with its widest spread first."""
-    slack = dt.timedelta(source.setting("panels", "closing_max_age_days"))
+    """Of the quoted entities that have not defaulted, each with its widest spread first."""
+    quoted = [row for row in cards if row.spread_bp is not None and not row.has_defaulted]
     found = []
     for are_sovereigns in (False, True):
-        left = [
-            row
-            for row in cards
-            if row.spread_bp is not None
-            and not row.has_defaulted
-            and (row.kind == "sovereign") == are_sovereigns
-        ]
-        is_latest = True
-        while left:
-            earliest = max(row.as_of for row in left) - slack
-            alike = grouped([row for row in left if row.as_of >= earliest], "contract")
+        dated = _by_date(
+            [row for row in quoted if (row.kind == "sovereign") == are_sovereigns], slack(source)
+        )
+        # One series that outlasts all others would be "the riskiest" for want of rivals.
+        leading = int(len(dated) > 1 and len(dated[0]) == 1 and len(dated[1]) >= _A_FIELD)
+        for place, rows in enumerate(dated):
+            alike = grouped(rows, "contract")
             found += [
-                Cohort(contract, max(row.as_of for row in alike[contract]), is_latest, alike[contract])
+                Cohort(contract, max(row.as_of for row in alike[contract]), place == leading, alike[contract])
                 for contract in CONTRACTS
                 if contract in alike
             ]
-            left, is_latest = [row for row in left if row.as_of < earliest], False
-    return sorted(found, key=lambda cohort: not cohort.is_latest)
+    return found
+
+
+def _by_date(rows: list[Row], within: dt.timedelta) -> list[list[Row]]:
+    """Groups whose last quotes lie close together, the latest first."""
+    groups = []
+    while rows:
+        earliest = max(row.as_of for row in rows) - within
+        groups.append([row for row in rows if row.as_of >= earliest])
+        rows = [row for row in rows if row.as_of < earliest]
+    return groups

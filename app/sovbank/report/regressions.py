@@ -8,11 +8,11 @@ from sovbank.export import regressions as journal
 from sovbank.report import tables
 from sovbank.report.blocks import Block, Cell, Fold, Journal, Notes
 from sovbank.report.source import Row, Source, grouped, keyed
-from sovbank.report.wording import as_printed, some
+from sovbank.report.wording import as_printed, count
 
 _LEGEND = (
     "The paper's columns are as printed, without stars, and with its standard error, t or p below each "
-    "estimate. They rest on other data, so expect like signs and sizes, not equal figures."
+    "estimate. They rest on other data."
 )
 
 
@@ -23,18 +23,30 @@ def regression_tables(source: Source, study: str) -> Iterator[Block]:
         return
     printed = grouped(source.rows("from results.published_coefficients where study = ?", study), "spec")
     statistics = _published_statistics(source, study)
-    for position, table in enumerate(estimated):
-        name = table.title.removeprefix(f"{study}, ")
-        specs = some([fit.spec for fit in table.regressions], 3)
-        warnings = {line for fit in table.regressions for line in (fit.warnings or "").splitlines()}
-        cautions = [note for note in table.notes() if note.endswith(tuple(warnings))]
-        beside = _side_by_side(table, printed, statistics)
+    groups: dict[str, list[journal.RegressionTable]] = {}
+    for table in estimated:
+        # A wide table comes in numbered parts.
+        name = re.sub(r" \(\d+ of \d+\)$", "", table.title).removeprefix(f"{study}, ")
+        groups.setdefault(name, []).append(table)
+    opened = max(groups, key=lambda name: "paper" in name)
+    for name, parts in groups.items():
+        size = count(sum(len(part.regressions) for part in parts), "regression")
+        title = size if name == study else f"{name[:1].upper()}{name[1:]}: {size}"
         blocks = [
-            replace(beside, notes=[note for note in beside.notes if note not in cautions]),
-            Notes("Warnings", cautions, "caution"),
+            block
+            for part in parts
+            for block in _with_warnings(_side_by_side(part, printed, statistics), part)
         ]
-        yield Fold(f"{name[:1].upper()}{name[1:]}: {specs}", blocks, is_open=position == 0)
+        yield Fold(title, blocks, is_open=name == opened)
     yield Fold("What the variables mean", [_glossary(source, study)])
+
+
+def _with_warnings(drawn: Journal, table: journal.RegressionTable) -> list[Block]:
+    """Warnings leave the small print for a box of their own."""
+    warnings = tuple(line for fit in table.regressions for line in (fit.warnings or "").splitlines())
+    cautions = [note for note in drawn.notes if note.endswith(warnings)]
+    rest = [note for note in drawn.notes if note not in cautions]
+    return [replace(drawn, notes=rest), Notes("", cautions, "caution")]
 
 
 def _published_statistics(source: Source, study: str) -> dict[str, dict[str, float | None]]:
@@ -72,11 +84,7 @@ def _side_by_side(
         ]
         for term, cells in _by_term(both).items()
     ]
-    styles = [cell.style for cell in header[1:]]
-    foot = [
-        [Cell(label), *(Cell(_text(cell), style=style) for cell, style in zip(cells, styles, strict=True))]
-        for label, cells in both.foot()
-    ]
+    foot = [[Cell(label), *map(_statistic, cells, papers)] for label, cells in both.foot()]
     return Journal(header, body, foot, [*table.notes(), *[_LEGEND] * any(papers), *remarks])
 
 
@@ -97,6 +105,12 @@ def _coefficient(term: str, ours: tuple[journal.Cell, ...], paper: dict[str, Row
     forms = (("({})", row.std_error), ("t = {}", row.statistic), ("p = {}", row.p_value))
     below = next((form.format(as_printed(value)) for form, value in forms if value is not None), "")
     return Cell(as_printed(row.estimate), detail="p ≈ 0" if below == "p = 0" else below, style="number paper")
+
+
+def _statistic(cell: journal.Cell, paper: dict[str, Row] | None) -> Cell:
+    if paper is None:
+        return Cell(_text(cell), style="number")
+    return Cell(as_printed(cell.value), style="number paper")
 
 
 def _text(cell: journal.Cell) -> str:

@@ -1,5 +1,6 @@
 """What the page of every study has: its state, its key estimates, its regressions and what it lacks."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -9,7 +10,10 @@ from sovbank.report.regressions import regression_tables
 from sovbank.report.source import Row, Source, grouped, keyed
 from sovbank.report.wording import count, some
 
+# Rows of study_status that only say why an entity was not fitted, and are no specifications.
+OF_ONE_ENTITY = "calibration_"
 _LONGEST_WARNING = 400
+_FIGURE = re.compile(r"-?\b\d[\d.,]*")
 
 
 def study_sections(study: str, cautions: Sequence[str], figures: dict[str, Section]) -> dict[str, Section]:
@@ -37,19 +41,25 @@ def _opening(source: Source, study: str, cautions: Sequence[str]) -> Iterator[Bl
     yield Notes("Before you quote this page", cautions if ran else [], "caution")
     steps = [row for row in ran if row.estimator is None and not row.spec.startswith("stress_")]
     remarks = warnings_of(steps)
-    if len(ran) < len(status):
-        lacking = f"{len(status) - len(ran):,} of {count(len(status), 'specification')} did not run."
+    specs = [row for row in status if study == "user" or not row.spec.startswith(OF_ONE_ENTITY)]
+    if len(ran) < len(specs):
+        lacking = f"{len(specs) - len(ran):,} of {count(len(specs), 'specification')} did not run."
         remarks.append(f"{lacking} The end of this page says what they need.")
     yield Notes("On these data", remarks)
 
 
 def warnings_of(status: Sequence[Row]) -> list[str]:
-    """Each warning once, with the specifications that it is about."""
-    specs: dict[str, list[str]] = {}
+    """Each kind of warning once, with the figures of the first specification that has it."""
+    kinds: dict[str, dict[str, str]] = {}
     for row in status:
         for line in (row.warnings or "").splitlines():
-            specs.setdefault(line, []).append(row.spec)
-    return [f"{_shortened(line)} ({some(names, 3)})" for line, names in specs.items()]
+            kinds.setdefault(_FIGURE.sub("", line), {})[row.spec] = line
+    told = []
+    for lines in kinds.values():
+        first, *others = lines
+        alike = f"; likewise {some(others, 3)}" if others else ""
+        told.append(f"{_shortened(lines[first])} ({first}{alike})")
+    return told
 
 
 def _shortened(line: str) -> str:
@@ -72,9 +82,9 @@ def _not_run(source: Source, study: str) -> Iterator[Block]:
         "Inputs that are missing",
         list(_needs(status).items()),
         [
-            tables.text("Needs", lambda entry: entry[0][:1].upper() + entry[0][1:], "prose"),
+            tables.text("Needs", lambda entry: entry[0], "prose"),
             tables.number("Waiting", lambda entry: len(entry[1])),
-            tables.text("Specifications", lambda entry: some(entry[1], 4), "prose"),
+            tables.text("Specifications", lambda entry: some(entry[1], 3), "prose"),
         ],
         "A specification can wait for several inputs. Names in parentheses are input tables.",
     )
@@ -112,7 +122,10 @@ def key_estimates(
     traces = [
         charts.ranges("95% interval", [(row.ci_low, row.ci_high) for row in rows], charts.LIGHT),
         charts.marks("Estimate", [row.estimate for row in rows], charts.BANK),
-        charts.marks("The paper", [row.published for row in rows], charts.PAPER, "diamond-open"),
+        charts.marks("The paper", [row.published for row in rows], charts.PAPER, "diamond", is_hollow=True),
     ]
+    bounded = [row for row in rows if row.ci_low is not None]
+    above, below = sum(row.ci_low > 0 for row in bounded), sum(row.ci_high < 0 for row in bounded)
+    note = f"Significant at 5%: {above} above zero and {below} below, of {len(rows)}. {note}"
     yield charts.ranking(title, unit, [labels[row.spec] for row in rows], traces, note, decimals=3)
     yield Notes("Warnings on these estimates", warnings_of(rows), "caution")

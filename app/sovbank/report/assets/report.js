@@ -3,6 +3,8 @@
 
 const AXIS = {
   automargin: true,
+  ticks: "",
+  ticklabelstandoff: 6,
   gridcolor: "#e9edf1",
   zerolinecolor: "#c3cad2",
   title: { standoff: 10, font: { size: 12 } },
@@ -127,8 +129,12 @@ async function show(select, panel) {
 
 function followAddress(select, panel) {
   select.value = location.hash.slice(1) || select.options[0].value;
-  if (select.value) return show(select, panel);
-  panel.textContent = "This link is to an entity that the report no longer holds. Choose another above.";
+  if (!select.value) {
+    panel.textContent = "This link is to an entity that the report no longer holds. Choose another above.";
+    return;
+  }
+  document.title = `${select.selectedOptions[0].text} · sovbank`;
+  show(select, panel);
 }
 
 for (const choice of document.querySelectorAll(".choice")) {

@@ -1,12 +1,12 @@
 """Default intensities, and the sovereign's part in each bank's."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from sovbank.report import charts, tables
 from sovbank.report.blocks import Block, Chart, Choice, Fold, Page
 from sovbank.report.source import Row, Source, grouped
 from sovbank.report.study import study_sections
-from sovbank.report.wording import cut, in_words, number
+from sovbank.report.wording import cut, in_words, number, percent
 
 INTENSITY = "Default intensity, bp a year"
 _CAUTIONS = [
@@ -20,6 +20,7 @@ _CAUTIONS = [
 _GROUPS = {"high_risk": "high-risk", "low_risk": "low-risk"}
 _DRAWN = 60
 _PROFILES = 10
+_CLOSE = 0.25
 
 
 def decomposition(title: str, weeks: list[Row], is_half: bool = False) -> Chart:
@@ -32,17 +33,9 @@ def decomposition(title: str, weeks: list[Row], is_half: bool = False) -> Chart:
     return charts.history(title, INTENSITY, traces, "The split is no surer than c-Beta.", is_half=is_half)
 
 
-def profiles(banks: dict[str, Sequence[Row]], note: str) -> Chart:
-    traces = charts.lines(banks, "c_beta", "rmse_bp")
-    chart = charts.plane(
-        "How the fit worsens as c-Beta is moved",
-        "c-Beta, held fixed",
-        "RMSE of the spreads, bp",
-        traces,
-        note,
-    )
-    chart.layout["yaxis"]["rangemode"] = "tozero"
-    return chart
+def profiles(banks: dict[str, list[Row]], note: str) -> Chart:
+    title, traces = "How the fit worsens as c-Beta is moved", charts.lines(banks, "c_beta", "rmse_bp")
+    return charts.plane(title, "c-Beta, held fixed", "RMSE of the spreads, bp", traces, note)
 
 
 def _range(beta: Row) -> str:
@@ -50,11 +43,17 @@ def _range(beta: Row) -> str:
     return f"{low} to {'beyond the profile' if beta.c_beta_high is None else number(beta.c_beta_high, 2)}"
 
 
+def _close_rival(beta: Row) -> float | None:
+    is_close = beta.rival_c_beta is not None and beta.rival_rmse_bp <= (1 + _CLOSE) * beta.rmse_bp
+    return beta.rival_c_beta if is_close else None
+
+
 def in_a_sentence(beta: Row) -> str:
-    rival = "" if beta.rival_c_beta is None else f" A second minimum lies at {number(beta.rival_c_beta, 2)}."
+    rival = "" if _close_rival(beta) is None else f" A rival minimum lies at {number(beta.rival_c_beta, 2)}."
     bound = " A parameter ended on a bound." if beta.at_bound else ""
+    best = f"c-Beta is {number(beta.c_beta, 2)}, and values from {_range(beta)} fit about as well."
     return (
-        f"c-Beta is {number(beta.c_beta, 2)}, and values from {_range(beta)} fit about as well.{rival}{bound}"
+        f"{best}{rival}{bound} The fit is to {beta.tenors_years} years, at {percent(beta.recovery)} recovery."
     )
 
 
@@ -88,13 +87,15 @@ def _betas(source: Source) -> Iterator[Block]:
                 charts.WIDER,
                 "square",
             ),
-            charts.marks("Second minimum", [row.rival_c_beta for row in shown], charts.INK, "circle-open"),
+            charts.marks("Rival", [_close_rival(row) for row in shown], charts.INK, is_hollow=True),
         ],
-        "The range describes the fit, and is no confidence interval. It stops where the profile does."
+        "The range describes the fit, and is no confidence interval. It stops where the profile does. "
+        f"A rival is a second minimum with at most {percent(_CLOSE)} more RMSE."
         + cut(len(shown), len(banks), "highest"),
-        is_half=len(banks) <= 2 * _PROFILES,
+        is_half=True,
         decimals=2,
     )
+    yield _aggregates(source)
     held = grouped(source.rows("from results.cbeta_profiles"), "entity_id")
     widths = {row.entity_id: (row.c_beta_high or row.last_held or 0) - (row.c_beta_low or 0) for row in banks}
     flattest = sorted(widths, key=lambda entity_id: -widths[entity_id])[:_PROFILES]
@@ -103,7 +104,6 @@ def _betas(source: Source) -> Iterator[Block]:
         "A flat line means that the curves do not pin c-Beta down."
         + cut(len(flattest), len(banks), "flattest"),
     )
-    yield _aggregates(source)
     yield Fold("All parameters, after Tables 1 and 2", [_parameters(source)])
 
 
@@ -151,13 +151,14 @@ def _parameters(source: Source) -> Block:
             tables.entity(source, "Entity"),
             *(tables.estimate(name, name) for name in "abc"),
             tables.number("c-Beta", "c_beta", 2),
-            tables.number("Robust error", "c_beta_robust_std_error", 2),
+            tables.number("RMSE, bp", "rmse_bp", 1),
+            tables.number("Robust error of c-Beta", "c_beta_robust_std_error", 2),
             tables.text(
                 "Fits about as well", lambda row: None if row.c_beta is None else _range(row), "number"
             ),
             tables.number("Second minimum", "rival_c_beta", 2),
+            tables.number("Its RMSE, bp", "rival_rmse_bp", 1),
             tables.text("On a bound", bounds),
-            tables.number("RMSE, bp", "rmse_bp", 1),
             tables.number("Weeks", "n_weeks"),
         ],
         "a, b and c are the drift, mean reversion and volatility of the intensity; a sovereign's e, f and g.",
@@ -165,7 +166,7 @@ def _parameters(source: Source) -> Block:
     )
 
 
-def _by_group(source: Source, rows: list[Row]) -> Iterator[tuple[str, dict[str, Sequence[Row]]]]:
+def _by_group(source: Source, rows: list[Row]) -> Iterator[tuple[str, dict[str, list[Row]]]]:
     """Every country of a group, with rows or without, so that it keeps its colour from figure to figure."""
     countries = grouped(rows, "country")
     fitted = source.rows(
@@ -188,7 +189,8 @@ def _intensities(source: Source) -> Iterator[Block]:
     ):
         for group, countries in _by_group(source, weeks):
             traces = charts.lines(countries, "week_end", column)
-            yield charts.history(f"{who} of {group} countries", INTENSITY, traces, note, is_half=True)
+            title = f"{who} of {group} countries"
+            yield charts.capped(charts.history(title, INTENSITY, traces, note, is_half=True))
     with_banks = grouped([row for row in weeks if row.systematic_bp is not None], "country")
     yield Choice(
         "The banks of",
@@ -254,8 +256,8 @@ def _holdings(source: Source) -> Iterator[Block]:
     for group, countries in _by_group(source, weeks):
         traces = charts.lines(countries, "period_end", "spread_bp")
         title = f"Sovereign spreads of {group} countries"
-        yield charts.history(
-            title, source.spread_title, traces, "After Figure 5.", is_half=True, shapes=shapes
+        yield charts.capped(
+            charts.history(title, source.spread_title, traces, "After Figure 5.", is_half=True, shapes=shapes)
         )
 
 

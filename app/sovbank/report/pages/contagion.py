@@ -141,7 +141,11 @@ def _scenario(source: Source, rows: list[Row], status: list[Row]) -> Iterator[Bl
             charts.bars("Direct: its own shock", [row.direct_bp for row in shown], charts.BANK),
             charts.bars("Indirect: from its peers", [row.indirect_bp for row in shown], charts.SOVEREIGN),
             charts.marks(
-                "A model without contagion", [row.linear_bp for row in shown], charts.INK, "diamond-open"
+                "A model without contagion",
+                [row.linear_bp for row in shown],
+                charts.INK,
+                "diamond",
+                is_hollow=True,
             ),
         ],
         f"After Figures 3 and 4, by {rows[0].spec}. Basis points do not compare across seniorities."

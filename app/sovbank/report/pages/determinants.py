@@ -21,8 +21,8 @@ _MODELS = {
     "table6_1": ("With country factors", charts.BANK),
     "table5_1": ("Structural and CAMELS", charts.SECOND),
     "table4_1": ("CAMELS", charts.SOVEREIGN),
-    "table3b_1": ("Structural", charts.WIDER),
     "core_earnings_pooled": ("Market and earnings", charts.LIGHT),
+    "table3b_1": ("Structural", charts.WIDER),
     "core_market_pooled": ("Leverage and volatility", charts.GREY),
 }
 _SPLITS = {"rows": "Random rows, as in the paper", "banks": "Random banks", "years": "The latest years"}
@@ -136,7 +136,7 @@ def _held_out(
         rows = predicted[spec][:_POINTS]
         labels = [f"{source.name(row.entity_id)}, {row.year}" for row in rows]
         yield charts.plane(
-            f"Actual against predicted: {_MODELS[spec][0].lower().replace('camels', 'CAMELS')}",
+            f"{_MODELS[spec][0]}: actual against predicted",
             "Predicted log of the spread in bp",
             "Actual log of the spread in bp",
             [
@@ -163,7 +163,7 @@ def _held_out(
     chart = charts.plane(
         "Cumulative accuracy profiles",
         "The riskiest bank-years by prediction, % of all",
-        "Share that are among the riskiest by spread",
+        "Also the riskiest by spread, %",
         [*traces, chance],
         "After Figure 2. The higher the line, the better the model ranks.",
     )

@@ -4,18 +4,18 @@ from collections.abc import Iterator
 
 from sovbank.report import tables
 from sovbank.report.blocks import Block, Cell, Page
-from sovbank.report.quotes import cohorts, scorecards
+from sovbank.report.quotes import scorecards, slack
 from sovbank.report.source import Row, Source
 from sovbank.report.wording import day
 
 
 def _listing(source: Source) -> Iterator[Block]:
     cards = scorecards(source)
-    current = {row.entity_id for cohort in cohorts(source, cards) if cohort.is_latest for row in cohort.rows}
+    latest = max((row.as_of for row in cards if row.spread_bp is not None), default=None)
 
     def as_of(row: Row) -> Cell:
         detail = f"default on {day(row.default_date)}" if row.has_defaulted else ""
-        style = "" if row.entity_id in current else "old"
+        style = "old" if latest and row.as_of and latest - row.as_of > slack(source) else ""
         return Cell(day(row.as_of), row.as_of and row.as_of.isoformat(), detail=detail, style=style)
 
     def contract(row: Row) -> str:
@@ -34,14 +34,14 @@ def _listing(source: Source) -> Iterator[Block]:
                 tables.Column("As of", as_of, "date"),
                 tables.number(source.spread_title, "spread_bp"),
                 tables.change("1 month, bp", "change_1m_bp"),
-                tables.change("12 months, bp", "change_12m_bp"),
+                tables.change("1 year, bp", "change_12m_bp"),
                 tables.number("Peak, bp", "peak_spread_bp"),
                 tables.number("Distance to default, σ", "distance_to_default", 1),
                 tables.number("Equity over assets, %", "capital_ratio_pct", 1),
                 tables.number("Data warnings", "n_warnings"),
             ],
-            "A date in italics is not that of a current spread. Compare only rows of one date and one "
-            "contract.",
+            "A date in italics is older than the latest quote in the data. Compare only rows of one date and "
+            "one contract.",
             is_searchable=True,
         )
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sovbank.report import charts, tables
 from sovbank.report.blocks import Block, Cell, Chart, Choice, Facts, Notes, Page
 from sovbank.report.pages import cbeta, quality
-from sovbank.report.quotes import CONTRACTS, scorecards
+from sovbank.report.quotes import scorecards
 from sovbank.report.source import Row, Source, grouped, keyed
 from sovbank.report.wording import cut, day, number, percent
 
@@ -65,19 +65,19 @@ def _views(source: Source) -> Iterator[Iterator[Block]]:
 def _view(source: Source, entity: Row, card: Row | None, own: dict[str, list[Row]]) -> Iterator[Block]:
     if card:
         yield _facts(card)
-    if entity.default_date:
+    if card and card.has_defaulted:
         yield Notes("", [f"It defaulted on {day(entity.default_date)}, where its data end."], "caution")
     is_sovereign = entity.kind == "sovereign"
-    colour = CONTRACTS["sovereign" if is_sovereign else entity.seniority or "senior"][1]
+    colour = charts.SOVEREIGN if is_sovereign else charts.BANK
     name, weeks = source.name(entity.entity_id), own["weeks"]
     home = [] if is_sovereign else weeks
     yield charts.history(
-        f"{name}: weekly closing spread",
+        f"{name}: weekly closing spread, {entity.seniority or 'no'} contract",
         source.spread_title,
         [
             charts.line(name, weeks, "period_end", "spread_bp", colour),
             charts.line(
-                f"Sovereign of {entity.country_name}",
+                f"Its sovereign: {entity.country_name}",
                 home,
                 "period_end",
                 "sovereign_spread_bp",
@@ -142,8 +142,10 @@ def _facts(card: Row) -> Facts:
         else Cell(f"{number(card.spread_bp)} bp", detail=f"{contract}, {when}")
     )
     moves = {"Over one month": card.change_1m_bp, "Over twelve months": card.change_12m_bp}
-    below = f"the last is at or above {percent(card.history_percentile)} of its days"
-    peak = Cell(f"{number(card.peak_spread_bp)} bp", detail=below) if card.peak_spread_bp else Cell()
+    peak = Cell()
+    if card.spread_bp is not None:
+        wider = f"{percent(1 - card.history_percentile)} of days were above the last"
+        peak = Cell(f"{number(card.peak_spread_bp)} bp", detail=wider)
     return Facts(
         [
             ("Last spread", spread),

@@ -71,15 +71,19 @@ def _shares(source: Source) -> Iterator[Block]:
     shares = {pair: 100 * row.share for pair, row in keyed(rows, "reporter", "counterparty").items()}
     reported = grouped(rows, "reporter")
     lenders = [code for code in _reporters(source) if code in reported]
-    dates = sorted({row.quarter_end for row in rows})
-    when = " to ".join(map(day, dict.fromkeys(dates[:1] + dates[-1:])))
+    latest = max((row.quarter_end for row in rows), default=None)
+
+    def dated(code: str) -> str:
+        when = reported[code][0].quarter_end
+        return source.country(code) + ("" if when == latest else f" ({when:%b %Y})")
+
     yield charts.heat_map(
-        f"Foreign claims by borrowing country, {when}",
+        f"Foreign claims by borrowing country, {day(latest)}",
         "% of the lender's foreign claims",
         ("Lending banks", "Borrowers"),
-        ([*map(source.country, lenders)], [*map(source.country, borrowers)]),
+        ([*map(dated, lenders)], [*map(source.country, borrowers)]),
         [[shares.get((lender, borrower)) for borrower in borrowers] for lender in lenders],
-        "Each row is of its reference quarter. A blank is a cell that is not reported, not a zero."
+        "A blank is a cell that is not reported, not a zero."
         + cut(len(borrowers), len(weights), "largest borrowers"),
     )
     summary = tables.table(
@@ -157,7 +161,7 @@ def _system(
                 "Its largest banks", quarters, "quarter_end", "bank_spread_bp", charts.BANK, width=2.4
             ),
             charts.line(
-                "Its sovereign", quarters, "quarter_end", "sovereign_spread_bp", charts.SOVEREIGN, dash="dot"
+                "Its sovereign", quarters, "quarter_end", "sovereign_spread_bp", charts.SOVEREIGN, width=2.4
             ),
         ],
         "After Figures 1, 2 and 4. The bars add up to the measure, and are faint where coverage is low. "

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from sovbank.report import charts, tables
 from sovbank.report.blocks import Block, Cell, Chart, Choice, Facts, Fold, Notes, Page, Table
 from sovbank.report.pages import cbeta, contagion, determinants, exposure, own, quality, spillover
-from sovbank.report.quotes import CONTRACTS, Cohort, cohorts, scorecards
+from sovbank.report.quotes import CONTRACTS, Cohort, cohorts, scorecards, slack
 from sovbank.report.source import Row, Source, grouped
+from sovbank.report.study import OF_ONE_ENTITY
 from sovbank.report.wording import count, cut, day, number, some
 
 _RANKED = 10
-_EARLIER_COHORTS = 6
+_OTHER_COHORTS = 6
 _WIDEST = {
     "senior": "Widest senior spread",
     "subordinated": "Widest subordinated spread",
@@ -22,15 +23,24 @@ _STUDIES = {
 }
 
 
+def _named(source: Source, row: Row, detail: str) -> Cell:
+    return Cell(source.name(row.entity_id), link=source.link(row.entity_id), detail=detail, style="name")
+
+
 def _headline(source: Source) -> Iterator[Block]:
-    latest = [cohort for cohort in cohorts(source, scorecards(source)) if cohort.is_latest]
+    leading = [cohort for cohort in cohorts(source, scorecards(source)) if cohort.is_leading]
     tiles = []
-    for cohort in latest:
+    for cohort in leading:
         top, size = cohort.rows[0], len(cohort.rows)
-        among = f"of {size:,} quoted" if size > 1 else "the only one quoted"
+        among = f"of {size:,} quoted then" if size > 1 else "the only one quoted"
         detail = f"{number(top.spread_bp)} bp on {day(top.as_of)}, {among}"
-        cell = Cell(source.name(top.entity_id), link=source.link(top.entity_id), detail=detail, style="name")
-        tiles.append((_WIDEST[cohort.contract], cell))
+        tiles.append((_WIDEST[cohort.contract], _named(source, top, detail)))
+    institutions = [cohort for cohort in leading if cohort.contract != "sovereign"]
+    for cohort in sorted(institutions, key=lambda cohort: -len(cohort.rows))[:1]:
+        top = max(cohort.rows, key=lambda row: row.change_1m_bp or 0)
+        if round(top.change_1m_bp or 0) > 0:
+            detail = f"{number(top.change_1m_bp, signed=True)} bp, among {cohort.contract} contracts"
+            tiles.append(("Largest rise in a month", _named(source, top, detail)))
     for totals in quality.totals(source):
         detail = f"{quality.lost_share(totals)} of {count(totals.n_rows, 'row')} set aside"
         errors = f"{count(totals.n_errors, 'error')}, " if totals.n_errors else ""
@@ -42,17 +52,16 @@ def _headline(source: Source) -> Iterator[Block]:
 def _riskiest(source: Source) -> Iterator[Block]:
     cards = scorecards(source)
     groups = cohorts(source, cards)
-    latest = [cohort for cohort in groups if cohort.is_latest]
-    yield from (_ranking(source, cohort) for cohort in latest)
-    earlier = sorted(
-        (cohort for cohort in groups if not cohort.is_latest), key=lambda group: -len(group.rows)
+    leading = [cohort for cohort in groups if cohort.is_leading]
+    yield from (_ranking(source, cohort) for cohort in leading)
+    others = sorted(
+        (cohort for cohort in groups if not cohort.is_leading), key=lambda group: -len(group.rows)
     )
-    yield Notes("What these rankings compare", _caveats(source, cards, latest, earlier))
-    shown = [cohort for cohort in earlier[:_EARLIER_COHORTS] if len(cohort.rows) > 1]
+    yield Notes("What these rankings compare", _caveats(source, cards, leading, others))
+    shown = [cohort for cohort in others[:_OTHER_COHORTS] if len(cohort.rows) > 1]
     yield Fold(
-        "Rankings of those whose quotes end earlier, each at its own date",
+        "Rankings of those whose quotes end on other dates",
         [_ranking(source, cohort) for cohort in shown],
-        is_open=any(len(cohort.rows) < 3 for cohort in latest),
     )
 
 
@@ -65,8 +74,7 @@ def _ranking(source: Source, cohort: Cohort) -> Table:
             "insurer" if row.kind == "insurer" else "",
             day(row.as_of) if row.as_of != cohort.as_of else "",
         ]
-        detail = ", ".join(filter(None, remarks))
-        return Cell(source.name(row.entity_id), link=source.link(row.entity_id), detail=detail)
+        return _named(source, row, ", ".join(filter(None, remarks)))
 
     def spread(row: Row) -> Cell:
         bar = row.spread_bp / rows[0].spread_bp
@@ -77,10 +85,10 @@ def _ranking(source: Source, cohort: Cohort) -> Table:
         f"{cohort.name}, {day(cohort.as_of)}",
         rows,
         [
-            tables.Column("", name, "name"),
+            tables.Column("Name", name),
             tables.Column(source.spread_title, spread, "number"),
             tables.change("1 month, bp", "change_1m_bp"),
-            tables.change("12 months, bp", "change_12m_bp"),
+            tables.change("1 year, bp", "change_12m_bp"),
             tables.number("Own percentile", lambda row: 100 * row.history_percentile),
         ],
         cut(len(rows), len(cohort.rows), "widest")
@@ -89,46 +97,49 @@ def _ranking(source: Source, cohort: Cohort) -> Table:
     )
 
 
-def _caveats(source: Source, cards: list[Row], latest: list[Cohort], earlier: list[Cohort]) -> list[str]:
+def _caveats(source: Source, cards: list[Row], leading: list[Cohort], others: list[Cohort]) -> list[str]:
     def names(rows: list[Row]) -> str:
         return some([source.name(row.entity_id) for row in rows], 4)
 
     lines = []
-    if cards and not latest:
+    if cards and not leading:
         return ["No entity has a CDS spread at the benchmark tenor that could be ranked. Load cds_quotes."]
-    if any(cohort.contract == "subordinated" for cohort in latest):
+    if any(cohort.contract == "subordinated" for cohort in leading):
         lines.append(
             "Subordinated contracts are wider than senior ones at the same risk, so they are ranked apart."
         )
-    dates = sorted(cohort.as_of for cohort in latest)
-    if dates and (dates[-1] - dates[0]).days > source.setting("panels", "closing_max_age_days"):
+    dates = sorted(cohort.as_of for cohort in leading)
+    if dates and dates[-1] - dates[0] > slack(source):
         lines.append(
             f"The rankings are of different dates, from {day(dates[0])} to {day(dates[-1])}. "
             "Do not compare them."
         )
-    if stopped := [row for cohort in earlier for row in cohort.rows]:
-        lines.append(f"Left out, as their quotes end earlier: {names(stopped)}.")
+    if stopped := sorted(
+        (row for cohort in others for row in cohort.rows), key=lambda row: row.as_of, reverse=True
+    ):
+        lines.append(f"Left out, as their quotes end on other dates: {names(stopped)}.")
     if defaulted := [row for row in cards if row.has_defaulted]:
         lines.append(f"Left out after default: {names(defaulted)}.")
     if unquoted := [row for row in cards if row.spread_bp is None and not row.has_defaulted]:
         lines.append(f"Without a spread: {names(unquoted)}.")
-    if latest:
+    if leading:
         lines.append(
-            "The own percentile is the share of an entity's days in the sample with a spread no higher."
+            "The own percentile is the share of an entity's days with a spread no higher than its last."
         )
     return lines
 
 
 def _moves(source: Source) -> Iterator[Block]:
-    latest = [cohort for cohort in cohorts(source, scorecards(source)) if cohort.is_latest]
-    panels = {change: [_movers(source, cohort, change) for cohort in latest] for change in _HORIZONS}
+    leading = [cohort for cohort in cohorts(source, scorecards(source)) if cohort.is_leading]
+    panels = {change: [_movers(source, cohort, change) for cohort in leading] for change in _HORIZONS}
     known = {change: label for change, label in _HORIZONS.items() if any(panels[change])}
     yield Choice("Change over", known, [panels[change] for change in known])
     weeks = source.rows(
         """
         select if(kind = 'sovereign', 'sovereign', seniority) as contract, period_end,
             median(spread_bp) as spread_bp
-        from marts.weekly_panel where spread_bp is not null group by all order by all
+        from marts.weekly_panel where spread_bp is not null group by contract, period_end
+        qualify count(*) >= least(3, max(count(*)) over (partition by contract))
         """
     )
     medians = grouped(weeks, "contract")
@@ -173,8 +184,10 @@ def _trust(source: Source) -> Iterator[Block]:
         """
         select study, count_if(status = 'ok') as ran, count_if(status = 'ok' and warnings <> '') as warned,
             count_if(status = 'skipped') as skipped, count_if(status = 'failed') as failed
-        from results.study_status group by study order by list_position(?, study), study
+        from results.study_status where study = 'user' or not starts_with(spec, ?)
+        group by study order by list_position(?, study), study
         """,
+        OF_ONE_ENTITY,
         list(_STUDIES),
     )
     yield tables.table(

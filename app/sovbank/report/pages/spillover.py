@@ -13,8 +13,8 @@ _CAUTIONS = [
     "zero and below. Where rates are low, read the exact model.",
     "The relative spread deviation (RSD) is (model − market) / market. It falls when the market spread "
     "rises, so a spillover from the sovereign shows as a negative coefficient.",
-    "The GMM fits use about as many instruments as the paper had banks, which blunts Hansen's test. The "
-    "collapsed variants in the tables use few.",
+    "The paper's GMM design has an instrument for every quarter, often more than there are banks, which "
+    "blunts Hansen's test. The collapsed variants in the tables have few.",
 ]
 _MODELS = {"adjusted": "CG adjusted", "exact": "CG exact", "zhou": "Zhou"}
 _SAMPLES = {
