@@ -18,12 +18,8 @@ from sovbank.core.workspace import Workspace
 from sovbank.studies.contagion.stress import StressModel, declared_scenarios
 from sovbank.studies.contagion.weights import read_pairs
 
-_TABLES = (
-    "marts.contagion_panel",
-    "marts.correlation_weights",
-    "results.coefficients",
-    "results.contagion_components",
-)
+# Not the tables of `results`: those that gather all studies stay behind when another study fails.
+_FITS = "intermediate.contagion_fits"
 _AMOUNTS = ["spread_bp", "linear_bp", "direct_bp", "indirect_bp", "total_bp"]
 
 
@@ -77,12 +73,12 @@ def _with_flags(declared: Scenario | None, keys: dict[str, Any]) -> Scenario:
 
 
 def _stored_model(connection: duckdb.DuckDBPyConnection, settings: StressSettings) -> StressModel:
-    if not all(warehouse.has_table(connection, name) for name in _TABLES):
+    if not all(warehouse.has_table(connection, name) for name in (_FITS, "marts.contagion_panel")):
         raise WarehouseError("The contagion study has not been built yet. Run `sovbank run` first.")
-    fitted = "select entity_id, period_end as date from results.contagion_components where spec = ?"
+    fitted = f"select entity_id, date from {_FITS} where part = 'components' and spec = ?"
     return StressModel.of(
         connection.sql("from marts.contagion_panel").df(),
-        connection.sql("from results.coefficients where study = 'contagion' order by term_order").df(),
+        connection.sql(f"from {_FITS} where part = 'coefficients' order by term_order").df(),
         lambda spec: connection.execute(fitted, [spec]).df(),
         lambda year: read_pairs(connection.sql(f"from marts.correlation_weights where year = {year:d}")),
         settings.base_date,
@@ -97,9 +93,9 @@ def _remarks(connection: duckdb.DuckDBPyConnection, settings: Settings, spec: st
     as_built = settings.model_copy(
         update={"contagion": settings.contagion.model_copy(update={"stress": then})}
     )
-    if "results.contagion_components" in freshness(connection, as_built).out_of_date:
+    if _FITS in freshness(connection, as_built).out_of_date:
         remarks.append("Warning: the stored fit is older than the data, settings or code. Run `sovbank run`.")
-    query = "select warnings from results.study_status where study = 'contagion' and spec = ?"
+    query = f"select warnings from {_FITS} where part = 'study_status' and spec = ?"
     of_fit = warehouse.scalar(connection, query, spec) or ""
     return remarks + [f"Warning, {spec}: {line}" for line in of_fit.splitlines()]
 
