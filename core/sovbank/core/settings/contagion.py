@@ -91,7 +91,7 @@ class ContagionSettings(Section):
     """Institutions to leave out of this study, by entity_id."""
     window_years: PositiveInt = 3
     """The calendar years before a year whose weekly returns give its correlations."""
-    min_shared_weeks: int = Field(52, ge=3)
+    min_shared_weeks: int = Field(default=52, ge=3)
     """Two institutions with fewer weekly returns in common are not linked."""
     scaling: Literal["global", "year", "row"] = "global"
     """Divide correlations by the largest eigenvalue of any year, by each year's, or by each row's sum."""
@@ -99,7 +99,7 @@ class ContagionSettings(Section):
     """How balance sheets become monthly. Only `last_known` does not look ahead to the next report."""
     assets_in_usd: bool = True
     """Measure size in US dollars, as the paper does. Without exchange rates, set it to false."""
-    capm_min_months: int = Field(24, ge=3)
+    capm_min_months: int = Field(default=24, ge=3)
     """Monthly returns that an institution needs for its CAPM regression."""
     rating_agency: str | None = None
     """Whose ratings count, as your data spells it. Otherwise S&P's, else those that start earliest."""

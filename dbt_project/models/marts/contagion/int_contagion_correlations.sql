@@ -39,7 +39,7 @@ windows as (
     select distinct
         period_end,
         year(period_end) + unnest(range(1, {{ setting('contagion.window_years') }} + 1)) as year
-    from (select distinct period_end from returns)
+    from returns
 ),
 
 -- Aligned vectors, zero where a return is missing. Their inner products are the sums over shared weeks: far

@@ -1,13 +1,15 @@
-with notches as (
+with scales as (
+    select
+        string_split('AAA AA+ AA AA- A+ A A- BBB+ BBB BBB- BB+ BB BB- B+ B B- CCC+ CCC CCC- CC C D', ' ') as letters,
+        string_split('AAA AA1 AA2 AA3 A1 A2 A3 BAA1 BAA2 BAA3 BA1 BA2 BA3 B1 B2 B3 CAA1 CAA2 CAA3 CA', ' ') as moodys
+),
+
+notches as (
     select
         unnest(letters) as rating,
         unnest(moodys) as moodys_rating,
         generate_subscripts(letters, 1) as notch
-    from (
-        select
-            string_split('AAA AA+ AA AA- A+ A A- BBB+ BBB BBB- BB+ BB BB- B+ B B- CCC+ CCC CCC- CC C D', ' ') as letters,
-            string_split('AAA AA1 AA2 AA3 A1 A2 A3 BAA1 BAA2 BAA3 BA1 BA2 BA3 B1 B2 B3 CAA1 CAA2 CAA3 CA', ' ') as moodys
-    )
+    from scales
 ),
 
 -- One agency per institution: a change of agency would look like an upgrade or a downgrade.
@@ -31,12 +33,11 @@ spellings as (
         ratings.entity_id,
         ratings.date,
         ratings.rating as reported_rating,
-        -- Without spaces, marks of a provisional, unsolicited or watched rating, and outlooks.
-        regexp_replace(
-            upper(regexp_replace(ratings.rating, '\s', '', 'g')).replace('−', '-').replace('–', '-')
-            .replace('(HIGH)', '+').replace('(LOW)', '-'),
-            '^\(P\)|U?(/?\*.*|/.*|\(.*\))?$', '', 'g'
-        ).regexp_replace('^[SR]D$', 'D') as grade
+        upper(translate(ratings.rating, '−– ', '--')) as compact,
+        replace(replace(compact, '(HIGH)', '+'), '(LOW)', '-') as signed,
+        -- Without outlooks, and the marks of a provisional, unsolicited or watched rating.
+        regexp_replace(signed, '^\(P\)|U?([*/].*|\(.*\))?$', '', 'g') as bare,
+        if(bare in ('SD', 'RD'), 'D', bare) as grade
     from {{ ref('ratings') }} as ratings
     inner join agencies
         on ratings.entity_id = agencies.entity_id and ratings.agency is not distinct from agencies.agency

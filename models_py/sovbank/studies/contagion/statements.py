@@ -29,7 +29,7 @@ def _monthly(sheets: pd.DataFrame, item: str, method: str) -> pd.DataFrame:
     pieces = [
         pd.DataFrame({"entity_id": entity, "month": months, item: values})
         for entity, rows in reports.groupby("entity_id")
-        for months, values in _runs(*(rows[name].to_numpy() for name in ("first", "last", item)), method)
+        for months, values in _runs(rows, item, method)
     ]
     return pd.concat(pieces) if pieces else pd.DataFrame(columns=["entity_id", "month", item])
 
@@ -38,8 +38,9 @@ def _month(dates: pd.Series) -> Codes:
     return dates.to_numpy().astype("M8[M]").astype(np.int64)
 
 
-def _runs(first: Codes, last: Codes, values: Floats, method: str) -> Iterator[tuple[Codes, Floats]]:
+def _runs(reports: pd.DataFrame, item: str, method: str) -> Iterator[tuple[Codes, Floats]]:
     """Nothing is interpolated across a month in which the latest report was too old to use."""
+    first, last, values = (reports[name].to_numpy() for name in ("first", "last", item))
     for run in np.split(np.arange(len(first)), np.flatnonzero(first[1:] > last[:-1] + 1) + 1):
         months = np.arange(first[run[0]], last[run[-1]] + 1)
         yield months, _interpolate(months, first[run], values[run], method)

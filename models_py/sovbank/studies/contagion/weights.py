@@ -50,4 +50,4 @@ def largest_eigenvalues(correlations: DuckDBPyRelation) -> pa.Table:
 
 def multiplier(rho: float, weights: Floats) -> Floats:
     """S = (I - rho W)^-1 of equation 4: S[i, j] is the move of i's spread when j's is shocked by 1."""
-    return np.linalg.inv(np.eye(len(weights)) - rho * weights)
+    return np.linalg.inv(np.eye(len(weights)) - rho * weights).astype(float, copy=False)
