@@ -12,6 +12,8 @@ def model(dbt, session):
     dbt.ref("cds_contracts")
     dbt.ref("cds_spreads")
     dbt.ref("daily_panel")
+    dbt.ref("dim_dates")
+    dbt.ref("dim_entities")
     dbt.ref("entities")
     dbt.ref("equity_prices")
     dbt.ref("fundamentals")
