@@ -9,16 +9,9 @@ import pytest
 from sovbank.core.errors import DataError, UsageError
 from sovbank.ingest import download
 from sovbank.ingest.download import fetch
-from support.local_server import Reply, serve
+from support.local_server import Reply
 
 CSV = b"observation_date,DGS5\n2020-01-02,1.5\n"
-
-
-@pytest.fixture
-def server(monkeypatch):
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
-    with serve() as running:
-        yield running
 
 
 @pytest.fixture(autouse=True)

@@ -1,4 +1,4 @@
-"""The BIS's consolidated banking statistics, long or wide. Of their many series, only foreign claims are read."""
+"""The BIS's consolidated banking statistics, long or wide. Only their foreign claims are read."""
 
 from collections.abc import Iterator
 
@@ -72,10 +72,12 @@ def _cells(sheet: Sheet, header: Header) -> str:
         raise sheet.error(f"there are no foreign claims. {_what_differs(sheet, header, wanted)}")
     long = f"{header.cell('TIME_PERIOD')} as date, {header.cell('OBS_VALUE')} as value"
     cells = (
-        f"select source_row, {header.code(_REPORTER)} as reporter, {header.code(_COUNTERPARTY)} as counterparty, "
+        f"select source_row, {header.code(_REPORTER)} as reporter, {header.code(_COUNTERPARTY)} as "
+        f"counterparty, "
         f"{header.code(_BASIS)} as basis, coalesce({header.code(_MEASURE)}, 'S') as measure, "
         f"{header.code(_MULTIPLIER)} as multiplier, nullif({header.code('OBS_STATUS')}, 'A') as stated, "
-        f"{header.code('OBS_CONF')} as confidentiality, {long if is_long else melted(periods, 'date')} from ({rows})"
+        f"{header.code('OBS_CONF')} as confidentiality, "
+        f"{long if is_long else melted(periods, 'date')} from ({rows})"
     )
     # The BIS leaves an unreported cell empty and a suppressed one NaN. In a user's pivot, NaN may be either.
     is_suppressed = "false" if len(wanted) < len(_FOREIGN_CLAIMS) else "lower(trim(value)) = 'nan'"

@@ -19,7 +19,8 @@ def typed(sheet: Sheet, rows: str, *, is_money: bool = False, keep: str = "false
     cells = f"from {given}"
     dates = LabelColumns(sheet, Extract("indicators", cells), cells, ["date"], Entities([]))
     return sheet.reading.store(
-        f"select cells.* replace ({dates.select['date']} as date) from {given} as cells {' '.join(dates.joins)}"
+        f"select cells.* replace ({dates.select['date']} as date) from {given} as cells "
+        f"{' '.join(dates.joins)}"
     )
 
 

@@ -50,8 +50,10 @@ def _read(sheet: Sheet, header: Header) -> Iterator[Extract]:
     country = f"coalesce(nullif(({text_list(_COUNTRIES.split())})[greatest({number}, 0) + 1], '--'), {given})"
     cells = typed(
         sheet,
-        f"select source_row, concat_ws({quote_text(OR)}, {header.cell('Bank_name')}, {header.cell('LEI_Code')}) "
-        f"as entity_id, {header.cell('Period')} as date, {country} as country, {header.cell('Amount')} as value, "
+        f"select source_row, concat_ws({quote_text(OR)}, {header.cell('Bank_name')}, "
+        f"{header.cell('LEI_Code')}) "
+        f"as entity_id, {header.cell('Period')} as date, {country} as country, "
+        f"{header.cell('Amount')} as value, "
         f"coalesce({header.cell('Currency')}, 'EUR') as currency, {header.cell('Unit')} as multiplier, "
         f"{header.cell(_MATURITY)} as maturity from ({rows}) "
         f"where {is_wanted} and coalesce({number} != 0, lower({given}) != 'total', true)",
@@ -64,10 +66,15 @@ def _read(sheet: Sheet, header: Header) -> Iterator[Extract]:
     )
     totals = f"select {key}, source_row, {amount} as amount from {cells} where {is_total}"
     summed = (
-        f"select {key}, min(source_row), round(fsum({amount}), 9) from {cells} anti join ({totals}) using ({key}) "
+        f"select {key}, min(source_row), round(fsum({amount}), 9) from {cells} anti join ({totals}) "
+        f"using ({key}) "
         "group by all"
     )
     yield Extract("sovereign_holdings", f"{totals} union all {summed}", has_aggregates=True)
+
+
+def _is_chosen(sheet: Sheet, column: str) -> bool:
+    return fold(column) in map(fold, sheet.source.where)
 
 
 def _gross_exposure(sheet: Sheet, header: Header, rows: str) -> str:
@@ -77,20 +84,22 @@ def _gross_exposure(sheet: Sheet, header: Header, rows: str) -> str:
     labelled = distinct(
         sheet, f"({rows})", f"if(regexp_matches({header.cell('Label')}, '{_GROSS_LABEL}', 'i'), {item}, null)"
     )
-    is_chosen = "item" in map(fold, sheet.source.where)
+    is_chosen = _is_chosen(sheet, "Item")
     items = held if is_chosen else [code for code in held if code in _GROSS_ITEMS] or labelled
     if not items or (len(items) > 1 and items == labelled and not is_chosen):
         raise sheet.error(
-            f"sovbank cannot tell which of the items {listing(held, 20) or '(none)'} is the gross direct exposure. "
+            f"sovbank cannot tell which of the items {listing(held, 20) or '(none)'} is the gross "
+            f"direct exposure. "
             f"Look it up in the exercise's data dictionary, and {sheet.fix('where: {Item: NUMBER}')}."
         )
     condition = f"{item} in {text_list(items)}"
     portfolios = distinct(sheet, f"(from ({rows}) where {condition})", header.cell("Accounting_portfolio"))
-    if len(portfolios) < 2:
+    if not portfolios or _is_chosen(sheet, "Accounting_portfolio"):
         return condition
     if "0" not in portfolios:
         raise sheet.error(
-            f"the exposures are split into the accounting portfolios {listing(portfolios)}, without their total, 0. "
+            f"the exposures are split into the accounting portfolios {listing(portfolios)}, without "
+            f"their total, 0. "
             f"Export the whole file, or {sheet.fix('where: {Accounting_portfolio: NUMBER}')}."
         )
     return f"{condition} and {header.cell('Accounting_portfolio')} = '0'"
@@ -99,11 +108,12 @@ def _gross_exposure(sheet: Sheet, header: Header, rows: str) -> str:
 def _sovereign_class(sheet: Sheet, header: Header, rows: str) -> str:
     """The condition for a table by exposure class, as the stress tests' credit risk templates have it."""
     held = distinct(sheet, f"({rows})", header.cell("Exposure"))
-    is_chosen = "exposure" in map(fold, sheet.source.where)
+    is_chosen = _is_chosen(sheet, "Exposure")
     classes = held if is_chosen else [name for name in held if fold(name) == fold(_SOVEREIGN_CLASS)]
     if not classes:
         raise sheet.error(
-            f"no Exposure is '{_SOVEREIGN_CLASS}'. To read one of {listing(map(shown, held)) or 'the others'}, "
+            f"no Exposure is '{_SOVEREIGN_CLASS}'. To read one of "
+            f"{listing(map(shown, held)) or 'the others'}, "
             f"{sheet.fix('where: {Exposure: NAME}')}."
         )
     if not is_chosen:

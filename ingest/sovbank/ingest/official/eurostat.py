@@ -1,4 +1,4 @@
-"""Eurostat's TSV, with the dimensions packed into its first column and flags in the cells, and its SDMX-CSV."""
+"""Eurostat's SDMX-CSV, and its TSV with dimensions packed into one column and flags in the cells."""
 
 import re
 from collections.abc import Iterator

@@ -6,6 +6,7 @@ from typing import Literal
 
 from sovbank.core.raw_tables import RAW_TABLES
 from sovbank.core.settings.sources import Series
+from sovbank.ingest.units import stored_unit
 
 Quote = Literal["usd_per_unit", "per_usd", "per_eur"]
 _TABLE_NAMED_BY = {
@@ -22,17 +23,19 @@ class Meaning:
     constants: dict[str, str] = field(default_factory=dict)
     """Raw columns. An `area` that is not among them is the row's own."""
     unit: str | None = None
-    """Of the file's numbers, where it is not that of the raw column."""
+    """Of the file's numbers. None if they have none, or have that of the raw column."""
     scale: float = 1.0
     quote: Quote = "usd_per_unit"
 
 
 def indicator(name: str, area: str | None = None, unit: str | None = None) -> Meaning:
-    return Meaning("indicators", {"indicator": name} | ({"area": area} if area else {}), unit)
+    constants = {"indicator": name} | ({"area": area} if area else {})
+    return Meaning("indicators", constants, unit or stored_unit("indicators", "value", name))
 
 
 def rate(curve: str, tenor: str, area: str | None = None) -> Meaning:
-    return Meaning("yields", {"curve": curve, "tenor_years": tenor} | ({"area": area} if area else {}))
+    constants = {"curve": curve, "tenor_years": tenor} | ({"area": area} if area else {})
+    return Meaning("yields", constants, "percent")
 
 
 def exchange_rate(currency: str, quote: Quote) -> Meaning:
@@ -47,6 +50,9 @@ def as_told(known: Meaning | None, told: Mapping[str, str], series: Series | Non
     meaning = known or (Meaning(table) if table else None)
     if meaning is None:
         return None
+    if "indicator" in told and not stored_unit("indicators", "value", told["indicator"]):
+        # Under a name that has no unit, the numbers stay as they are.
+        meaning = replace(meaning, unit=None)
     constants = {name: text for name, text in told.items() if name in RAW_TABLES[meaning.table].columns}
     meaning = replace(meaning, constants=meaning.constants | constants)
     return replace(meaning, unit=series.unit or meaning.unit, scale=series.scale) if series else meaning

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from sovbank.core.raw_tables import AMOUNTS, RAW_TABLES
 from sovbank.core.warehouse import quote_text, scalar
@@ -66,6 +67,8 @@ def _meanings(
         meaning = as_told(
             meaning, sheet.constants | told if is_alone and code not in unused else told, series
         )
+        if meaning and not meaning.unit:
+            meaning = replace(meaning, unit=sheet.source.unit)
         if meaning is None and code not in unused:
             unknown.append(code)
         elif meaning and sheet.source.table in (None, meaning.table):
@@ -103,7 +106,7 @@ def _at_period_ends(sheet: Sheet, table: str) -> str:
     measured = f"select *, {_MONTHS_IN_PERIOD} as months from {table} window series as (partition by code)"
     dated = sheet.reading.store(f"select * replace (coalesce({_PERIOD_END}, date) as date) from ({measured})")
     lone = f"(select code from {dated} where frequency is null group by code having max(day(date)) = 1)"
-    for code in distinct(sheet, lone, "code"):
+    for code in [] if sheet.source.period else distinct(sheet, lone, "code"):
         sheet.note(
             f"{shown(code)} has one date only, which is taken as a day. If it starts a longer period, "
             f"{sheet.fix('period: month')}, or `quarter` or `year`."
@@ -154,16 +157,16 @@ def _extract(sheet: Sheet, rows: str, power: str, code: str, meaning: Meaning) -
                 raise sheet.error(f"the file does not give the {column} of {shown(code)}. To give it, {fix}.")
             labels[column] = "null::varchar"
     stored = stored_unit(table, amount, meaning.constants.get("indicator"))
-    unit, value = meaning.unit or sheet.source.unit, "value"
+    unit, value = meaning.unit, "value"
     if not unit and distinct(sheet, f"({rows})", power):
         value = f"value * pow(10, coalesce({power}, 0))"
         unit = "units" if stored == "millions" else None
-    # The offices give rates in percent, so only a name in basis points leaves the unit in doubt.
     columns = ", ".join(f'{text} as "{name}"' for name, text in labels.items())
     return Extract(
         table,
         f"select source_row, date, {columns}, {value} as {amount} from ({rows})",
-        unit=unit if stored else None,
+        unit=unit,
         scale=meaning.scale,
+        # The offices give rates in percent, so only a name in basis points leaves the unit in doubt.
         needs_unit=stored == "bp",
     )
