@@ -216,3 +216,17 @@ def test_frenchs_regions_and_other_factors_are_the_users_to_name(read):
 def test_frenchs_daily_returns_are_not_taken_for_monthly_ones(read):
     with pytest.raises(DataError, match="not monthly"):
         read("From CRSP\n,Mkt-RF,RF\n20200130,1,0\n20200131,1,0\n20200203,1,0\n")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "DATE,DGS10,My notes\n2020-01-31,1.5,checked\n",
+        "freq,int_rt,geo\\TIME_PERIOD\t2020-01\tMy notes\nM,MCBY,US\t1.5\tchecked\n",
+        "Flag Codes,Value,TIME,FREQUENCY,MEASURE,SUBJECT,INDICATOR,LOCATION\n"
+        "B,1.5,2020-01,M,PC_PA,TOT,LTINT,USA\n",
+        "My title\n\n date ; dgs10 \n31.01.2020;1,5\n;\n",
+    ],
+)
+def test_a_file_that_went_through_a_spreadsheet_gives_the_same_row(read, text):
+    assert read(text)["yields"] == {("US", "2020-01-31", "government", 10): 1.5}

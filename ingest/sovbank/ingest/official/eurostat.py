@@ -21,11 +21,11 @@ _SERIES: sdmx.Catalogue = [
 
 def _corner(header: Header) -> int | None:
     """The last column before the periods."""
-    return next((index for index, cell in enumerate(header.cells[:-1]) if _CORNER.search(cell)), None)
+    return next((index for index, cell in enumerate(header.cells) if _CORNER.search(cell)), None)
 
 
 def _header(sheet: Sheet) -> Header | None:
-    packed = (header for header in headers(sheet) if _corner(header) is not None)
+    packed = (header for header in headers(sheet) if _corner(header) is not None and header.periods())
     return sdmx.find(sheet, "geo") or next(packed, None)
 
 
@@ -42,11 +42,7 @@ def _read(sheet: Sheet, header: Header) -> Iterator[Extract]:
     }
     area, frequency = (dimensions.pop(name, "null::varchar") for name in ("geo", "freq"))
     # Files from before 2023 write a day as 2019M01D02.
-    periods = {
-        index: re.sub(r"M(\d\d)D", r"-\1-", cell)
-        for index, cell in enumerate(header.cells)
-        if index > corner and cell
-    }
+    periods = {index: re.sub(r"M(\d\d)D", r"-\1-", text) for index, text in header.periods().items()}
     code = ", ".join(dimensions.values()) or "'OBS_VALUE'"
     cells = (
         f"select source_row, concat_ws('.', {code}) as code, {area} as area, {frequency} as frequency, "

@@ -10,6 +10,8 @@ from sovbank.ingest.official.series import read_series
 from sovbank.ingest.sheets import Sheet
 
 _DATE = "observation_date|DATE"
+# Codes that head a column in many tables that are not FRED's.
+_EVERYDAY_NAMES = {"SP500", "NIKKEI225"}
 _DOLLARS_PER = {"EU": "EUR", "UK": "GBP", "AL": "AUD", "NZ": "NZD"}
 _PER_DOLLAR = {
     **{"BZ": "BRL", "CA": "CAD", "CH": "CNY", "DN": "DKK", "HK": "HKD", "IN": "INR", "JP": "JPY"},
@@ -51,10 +53,18 @@ def _codes(header: Header) -> dict[int, str]:
 
 def _header(sheet: Sheet) -> Header | None:
     """Until 2024 the dates stood under `DATE`, as in any table. There, only the codes tell."""
+    if sheet.source.table not in (None, "indicators", "yields", "fx_rates"):
+        return None
     for header in headers(sheet):
-        if header.has(_DATE) and (codes := _codes(header).values()):
-            is_told = header.has("observation_date") or sheet.source.reader == "fred"
-            if all(re.fullmatch(r"\w+", code) if is_told else _known(code) for code in codes):
+        if header.has(_DATE) and (codes := _codes(header)):
+            known = [code for code in codes.values() if _known(code)]
+            has_codes = any(re.fullmatch("[A-Z][A-Z0-9_]+", header.cells[index]) for index in codes)
+            if (
+                sheet.source.reader == "fred"
+                or (header.has("observation_date") and has_codes)
+                or len(known) == len(codes)
+                or set(known) - _EVERYDAY_NAMES
+            ):
                 return header
     return None
 

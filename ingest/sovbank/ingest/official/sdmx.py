@@ -13,6 +13,7 @@ from sovbank.ingest.spelling import fold
 PERIOD, VALUE, FREQUENCY = "TIME_PERIOD|TIME", "OBS_VALUE|Value", "FREQ|FREQUENCY"
 AREA = "REF_AREA|LOCATION|geo|BORROWERS_CTY|REF_CTY"
 _ABOUT_THE_FILE = ("DATAFLOW", "STRUCTURE", "STRUCTURE_ID", "STRUCTURE_NAME", "ACTION", "LAST UPDATE", "KEY")
+_ATTRIBUTES = ("OBS_STATUS", "OBS_FLAG", "Flag Codes", "UNIT_MULT", "DECIMALS")
 
 Catalogue = Sequence[tuple[dict[str, str], Meaning]]
 """Each known series by the codes of its dimensions. `|` parts a choice, and an empty one allows no column."""
@@ -50,8 +51,12 @@ def read(sheet: Sheet, header: Header, catalogue: Catalogue = ()) -> Iterator[Ex
     # With STRUCTURE_NAME, each column of codes has one of labels to its right.
     first = max(header.indices("STRUCTURE_NAME", "ACTION")) + 1 if header.has("STRUCTURE_NAME") else None
     candidates = range(values) if first is None else range(first, values, 2)
-    others = header.indices(*_ABOUT_THE_FILE, PERIOD, FREQUENCY, AREA)
-    dimensions = [index for index in candidates if header.cells[index] and index not in others]
+    # These count wherever they stand, as in a table whose columns were put in another order.
+    telling = header.indices(*{name for wanted, _ in catalogue for name in wanted})
+    others = header.indices(*_ABOUT_THE_FILE, *_ATTRIBUTES, PERIOD, FREQUENCY, AREA)
+    dimensions = [
+        index for index in sorted({*candidates, *telling}) if header.cells[index] and index not in others
+    ]
     parts = ", ".join(f"coalesce({code_in(f'c{index}')}, '')" for index in dimensions) or "'OBS_VALUE'"
     known = look_up(catalogue, [without_label(header.cells[index]) for index in dimensions])
     return read_series(sheet, observations(sheet, header, f"concat_ws('.', {parts})", dimensions), known)

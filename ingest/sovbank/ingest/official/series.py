@@ -57,6 +57,8 @@ def read_series(
 def _meanings(
     sheet: Sheet, codes: list[str], known: Callable[[str], Meaning | None], unused: frozenset[str]
 ) -> dict[str, Meaning]:
+    if not codes:
+        raise NoTableError(f"{sheet.place()}: there are no rows below the header. Export it again.")
     meanings, unknown = {}, []
     codes = [code for code in codes if not sheet.is_ignored(code)]
     is_alone = len(set(codes) - unused) == 1
@@ -83,7 +85,7 @@ def _meanings(
             raise sheet.error(problem)
         sheet.note(f"Not read: {problem} `ignore` silences this.")
     if not meanings:
-        raise NoTableError(f"{sheet.place()}: no series of {sheet.source.table or 'data'} is left to read.")
+        raise NoTableError(f"{sheet.place()}: the source's `table` and `ignore` leave no series to read.")
     return meanings
 
 
