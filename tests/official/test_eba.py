@@ -73,3 +73,11 @@ def test_a_table_by_class_gives_the_sovereign_class_in_millions(read):
     assert by_country(read(text)) == {"IT": 2000}
     with pytest.raises(DataError, match="no Exposure is"):
         read(text.replace("Central banks", "Regions"))
+
+
+def test_exercises_stacked_in_one_file_each_give_their_item(read):
+    later = native("2520810,,9,0,8,5").replace("202006", "202506").splitlines()[1]
+    loaded = read(native(f"2020810,{GROSS},9,0,8,4") + later, entities=BANKS)
+    assert loaded["sovereign_holdings"] == {("A", "2020-06-30", "FR"): 4, ("A", "2025-06-30", "FR"): 5}
+    with pytest.raises(DataError, match="cannot tell which"):
+        read(native(f"2020810,{GROSS},9,0,8,4", f"2020899,{GROSS},9,0,8,1"))

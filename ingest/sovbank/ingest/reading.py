@@ -21,7 +21,7 @@ class NoTableError(DataError):
 class UndecidedError(DataError):
     """The file allows several readings, and the source's `key` must choose one."""
 
-    def __init__(self, message: str, key: str, choices: list[str]) -> None:
+    def __init__(self, message: str, key: str, choices: list[Any]) -> None:
         super().__init__(message)
         self.key, self.choices = key, choices
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from sovbank.core.warehouse import quote_text
+from sovbank.core.warehouse import quote_text, scalar
 from sovbank.ingest.entities import OR
 from sovbank.ingest.extract import Extract
 from sovbank.ingest.official.cells import distinct, power_of_ten, typed
@@ -84,23 +84,26 @@ def _gross_exposure(sheet: Sheet, header: Header, rows: str) -> str:
     labelled = distinct(
         sheet, f"({rows})", f"if(regexp_matches({header.cell('Label')}, '{_GROSS_LABEL}', 'i'), {item}, null)"
     )
-    is_chosen = _is_chosen(sheet, "Item")
-    items = held if is_chosen else [code for code in held if code in _GROSS_ITEMS] or labelled
-    if not items or (len(items) > 1 and items == labelled and not is_chosen):
+    gross = [code for code in held if code in (*_GROSS_ITEMS, *labelled)]
+    items = held if _is_chosen(sheet, "Item") else gross
+    condition = f"{item} in {text_list(items)}"
+    per_period = (
+        f"select count(distinct {item}) as n from ({rows}) where {condition} group by {header.cell('Period')}"
+    )
+    if scalar(sheet.connection, f"select max(n) from ({per_period})") != 1:
         raise sheet.error(
             f"sovbank cannot tell which of the items {listing(held, 20) or '(none)'} is the gross "
-            f"direct exposure. "
-            f"Look it up in the exercise's data dictionary, and {sheet.fix('where: {Item: NUMBER}')}."
+            "direct exposure. Look it up in the exercise's data dictionary, "
+            f"and {sheet.fix('where: {Item: NUMBER}')}."
         )
-    condition = f"{item} in {text_list(items)}"
     portfolios = distinct(sheet, f"(from ({rows}) where {condition})", header.cell("Accounting_portfolio"))
     if not portfolios or _is_chosen(sheet, "Accounting_portfolio"):
         return condition
     if "0" not in portfolios:
         raise sheet.error(
             f"the exposures are split into the accounting portfolios {listing(portfolios)}, without "
-            f"their total, 0. "
-            f"Export the whole file, or {sheet.fix('where: {Accounting_portfolio: NUMBER}')}."
+            "their total, 0. Export the whole file, "
+            f"or {sheet.fix('where: {Accounting_portfolio: NUMBER}')}."
         )
     return f"{condition} and {header.cell('Accounting_portfolio')} = '0'"
 

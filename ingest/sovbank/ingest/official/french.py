@@ -62,7 +62,7 @@ def _read(sheet: Sheet, header: Header) -> Iterator[Extract]:
             f"{sheet.fix('series: {Mkt-RF: {indicator: NAME, area: AREA}}')}."
         )
     given = f"from ({cells}) where not regexp_full_match(trim(value), '{_MISSING}')"
-    return read_series(sheet, given, known, unused=frozenset(factors.values()) - {factors.get(market)})
+    return read_series(sheet, given, known, unused=frozenset(factors.values()) - {header.cells[market]})
 
 
 READER = reader("french", "Kenneth French's factors", lambda sheet: find_header(sheet, _MARKET, "RF"), _read)

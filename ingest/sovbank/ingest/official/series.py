@@ -4,18 +4,21 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
+from sovbank.core.errors import DataError
 from sovbank.core.raw_tables import AMOUNTS, RAW_TABLES
 from sovbank.core.warehouse import quote_text, scalar
 from sovbank.ingest.countries import country_code
 from sovbank.ingest.extract import Extract
+from sovbank.ingest.labels import snake_case
 from sovbank.ingest.official.cells import distinct, power_of_ten, typed
 from sovbank.ingest.official.header import text_list
 from sovbank.ingest.official.meaning import Meaning, as_told
-from sovbank.ingest.reading import NoTableError
+from sovbank.ingest.reading import MissingLabelError, NoTableError, UndecidedError
 from sovbank.ingest.sheets import Sheet
 from sovbank.ingest.spelling import fold, listing, shown
 from sovbank.ingest.units import stored_unit
 
+_MOST_PROPOSED = 10
 _OPTIONAL = "select null::varchar as area, null::varchar as frequency, null::varchar as multiplier limit 0"
 # FRED and spreadsheets date a period at its first day. Without a stated frequency, the dates give it away.
 _MONTHS_IN_PERIOD = """
@@ -51,7 +54,8 @@ def read_series(
         rows = _finest(sheet, f"select * from {observations} where code in {text_list(codes)}", codes[0])
         if meaning.table == "fx_rates":
             rows = _in_dollars(sheet, rows, codes[0], meanings, observations)
-        yield _extract(sheet, rows, power, codes[0], meaning)
+        if scalar(sheet.connection, f"select count(*) from ({rows})"):
+            yield _extract(sheet, rows, power, codes[0], meaning)
 
 
 def _meanings(
@@ -82,7 +86,8 @@ def _meanings(
             f"{sheet.fix(entry)}; a yield takes `curve` and `tenor_years` in place of `indicator`."
         )
         if not meanings:
-            raise sheet.error(problem)
+            placeholders = {code: {"indicator": snake_case(code)} for code in unknown[:_MOST_PROPOSED]}
+            raise UndecidedError(f"{sheet.place()}: {problem}", "series", [placeholders])
         sheet.note(f"Not read: {problem} `ignore` silences this.")
     if not meanings:
         raise NoTableError(f"{sheet.place()}: the source's `table` and `ignore` leave no series to read.")
@@ -151,13 +156,14 @@ def _extract(sheet: Sheet, rows: str, power: str, code: str, meaning: Meaning) -
     labels = {name: quote_text(text) for name, text in meaning.constants.items()}
     if table != "fx_rates" and distinct(sheet, f"({rows})", "area"):
         labels.setdefault("area", "area")
-    is_empty = not scalar(sheet.connection, f"select count(*) from ({rows})")
     for column in RAW_TABLES[table].required:
         if column not in (*labels, *sheet.constants, "date", amount):
-            if not is_empty:
-                fix = sheet.fix(f"series: {{{shown(code)}: {{{column}: VALUE}}}}")
-                raise sheet.error(f"the file does not give the {column} of {shown(code)}. To give it, {fix}.")
-            labels[column] = "null::varchar"
+            fix = sheet.fix(f"series: {{{shown(code)}: {{{column}: VALUE}}}}")
+            problem = (
+                f"{sheet.place()}: the file does not give the {column} of {shown(code)}. To give it, {fix}."
+            )
+            # `sovbank inspect` guesses a missing label. Its guess of a curve's country would mislead.
+            raise DataError(problem) if table == "yields" else MissingLabelError(problem, table, column)
     stored = stored_unit(table, amount, meaning.constants.get("indicator"))
     unit, value = meaning.unit, "value"
     if not unit and distinct(sheet, f"({rows})", power):
