@@ -1,7 +1,9 @@
-"""Plain dbt, from the repository's root."""
+"""Plain dbt from the repository's root, and whole builds of the real examples."""
 
 import json
 import re
+
+import pytest
 
 from support.workspaces import copy_of
 
@@ -28,3 +30,10 @@ def test_dbt_tests_pass_on_the_demo_and_its_docs_show_the_whole_lineage(demo, tm
             assert {"model.sovbank.gate_daily_panel", "source.sovbank.raw.cds_quotes"} <= ancestors(
                 name, set()
             ), name
+
+
+@pytest.mark.parametrize("example", ["us", "europe"])
+def test_no_specification_fails_on_the_real_examples(request, example):
+    site = request.getfixturevalue(example)
+    failed = site.query("select study, spec, reason from results.study_status where status = 'failed'")
+    assert failed.to_numpy().tolist() == []

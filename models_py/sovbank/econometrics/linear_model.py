@@ -55,7 +55,9 @@ class LinearModel:
         self.y = self._absorb(design.y[:, None])[:, 0]
         if np.linalg.norm(self.y) <= TOLERANCE * variation(design.y[:, None])[0]:
             beyond = " beyond the effects" if effects else ""
-            raise EstimationError(f"{design.formula.response} does not vary{beyond} in the {self.n} row(s).")
+            is_thin = self.n <= len(design.names) + self.n_effects + self.has_constant
+            error = ThinSampleError if is_thin else EstimationError
+            raise error(f"{design.formula.response} does not vary{beyond} in the {self.n} row(s).")
         x = self._absorb(raw)
         self.dropped = self._redundant(x, design.names, raw)
         kept = [j for j, name in enumerate(design.names) if name not in self.dropped]
