@@ -2,9 +2,14 @@
 {% macro period_panel(unit) -%}
 with days as (
     select
-        *,
-        {{ period_end('date', unit) }} as period_end
-    from {{ ref('daily_panel') }}
+        panel.*,
+        {{ period_end('panel.date', unit) }} as period_end,
+        coalesce(own.frozen_since, panel.date) as quoted_on,
+        coalesce(home.frozen_since, panel.date) as sovereign_quoted_on
+    from {{ ref('daily_panel') }} as panel
+    left join {{ ref('int_frozen_spreads') }} as own on panel.entity_id = own.entity_id and panel.date = own.date
+    left join (select * from {{ ref('int_frozen_spreads') }} where kind = 'sovereign') as home
+        on panel.country = home.country and panel.date = home.date
 ),
 
 periods as (
@@ -15,10 +20,12 @@ periods as (
         any_value(country) as country,
         any_value(currency) as currency,
         any_value(seniority) as seniority,
+        {{ closing('spread_bp', 'quoted_on') }} as spread_bp,
+        {{ closing('bid_ask_bp', 'quoted_on') }} as bid_ask_bp,
+        {{ closing('sovereign_spread_bp', 'sovereign_quoted_on') }} as sovereign_spread_bp,
         {%- for column in [
-            'spread_bp', 'bid_ask_bp', 'sovereign_spread_bp', 'price', 'market_cap_m', 'market_cap_usd_m',
-            'equity_vol', 'total_assets_m', 'total_equity_m', 'total_liabilities_m', 'debt_m', 'debt_basis',
-            'risk_free_rate', 'risk_free_rate_1y', 'usd_per_unit'
+            'price', 'market_cap_m', 'market_cap_usd_m', 'equity_vol', 'risk_free_rate', 'risk_free_rate_1y',
+            'usd_per_unit'
         ] %}
         {{ closing(column) }} as {{ column }},
         {%- endfor %}
@@ -26,17 +33,27 @@ periods as (
         median(spread_bp) as median_spread_bp,
         cast(count(spread_bp) as integer) as n_quotes,
         stddev_samp(log_return) * sqrt(252) as realised_vol,
-        cast(count(log_return) as integer) as n_returns
+        cast(count(log_return) as integer) as n_returns,
+        -- Not the last trading day, which misses the period's own statement whenever it ends on a weekend.
+        {{ closing('least(period_end, ' ~ setting('sample.end', 'date') ~ ')') }} as statement_day
     from days
     group by entity_id, period_end
+),
+
+dated as (
+    select * rename (statement_day as date) from periods
+),
+
+closes as (
+    {{ with_balance_sheet('dated') }}
 )
 
 select
-    periods.*,
-    ln(periods.price / previous.price) as log_return
-from periods
+    closes.* exclude (date, debt_period_end),
+    ln(closes.price / previous.price) as log_return
+from closes
 left join periods as previous
     on
-        periods.entity_id = previous.entity_id
-        and previous.period_end = {{ earlier_period_end('periods.period_end', unit) }}
+        closes.entity_id = previous.entity_id
+        and previous.period_end = {{ earlier_period_end('closes.period_end', unit) }}
 {%- endmacro %}

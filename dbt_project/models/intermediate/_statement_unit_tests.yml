@@ -36,6 +36,16 @@ unit_tests:
         A,2010-09-30,income,,5,,true,2010-10-10,2012-04-10
         B,2010-09-30,income,12,7,7,true,2010-10-10,2012-04-10
 
+  - name: a_june_statement_lasts_through_december_of_the_next_year
+    model: int_fundamentals
+    given:
+      - {input: ref('int_entities'), rows: [{entity_id: A}]}
+      - {input: "source('reference', 'items')", rows: []}
+      - {input: ref('int_fx_rates'), rows: []}
+      - {input: ref('gate_fundamentals'), rows: [{entity_id: A, period_end: 2010-06-30}]}
+    expect:
+      rows: [{usable_until: 2011-12-31}]
+
   - name: the_balance_sheet_identity_fills_the_third_item
     model: int_balance_sheets
     given:

@@ -38,22 +38,7 @@ sovereign_spreads as (
 ),
 
 balance_sheets as (
-    select
-        days.entity_id,
-        days.date,
-        {{ while_usable('assets', 'days') }} as total_assets_m,
-        {{ while_usable('book_equity', 'days') }} as total_equity_m,
-        {{ while_usable('liabilities', 'days') }} as total_liabilities_m,
-        {{ while_usable('debt', 'days') }} as reported_debt_m,
-        coalesce(
-            {{ while_usable('debt', 'days', 'period_end') }},
-            {{ while_usable('liabilities', 'days', 'period_end') }}
-        ) as debt_period_end
-    from days
-    {{ join_latest_statement('total_assets_m', 'assets', 'days') }}
-    {{ join_latest_statement('total_equity_m', 'book_equity', 'days') }}
-    {{ join_latest_statement('total_liabilities_m', 'liabilities', 'days') }}
-    {{ join_latest_statement('reported_debt_m', 'debt', 'days') }}
+    {{ with_balance_sheet('days') }}
 )
 
 select
@@ -75,11 +60,8 @@ select
     days.total_assets_m,
     days.total_equity_m,
     days.total_liabilities_m,
-    coalesce(days.reported_debt_m, days.total_liabilities_m / 2) as debt_m,
-    case
-        when days.reported_debt_m is not null then 'short_plus_half_long'
-        when days.total_liabilities_m is not null then 'half_of_liabilities'
-    end as debt_basis,
+    days.debt_m,
+    days.debt_basis,
     days.debt_period_end,
     rates.rate as risk_free_rate,
     rates_1y.rate as risk_free_rate_1y,

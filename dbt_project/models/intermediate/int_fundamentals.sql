@@ -47,7 +47,7 @@ select
     reported_value,
     if(kind = 'ratio', null, reported_currency) as reported_currency,
     usable_from,
-    cast(usable_from + to_months({{ setting('balance_sheets.max_age_months') }}) as date) as usable_until,
+    {{ last_usable_day('usable_from') }} as usable_until,
     row_number() over (
         partition by entity_id, period_end, item
         order by months_covered desc nulls last, reported_months asc nulls last

@@ -101,15 +101,15 @@ models:
       - name: equity_vol
         description: Closing value. Sample deviation of the latest daily log returns (1,000 by default, at least 250) times the root of 252, as a decimal.
       - name: total_assets_m
-        description: Closing value. Total assets, in millions.
+        description: At the period's end. Total assets, in millions.
       - name: total_equity_m
-        description: Closing value. Book equity, in millions.
+        description: At the period's end. Book equity, in millions.
       - name: total_liabilities_m
-        description: Closing value. Total liabilities as reported, else assets less equity, in millions.
+        description: At the period's end. Total liabilities as reported, else assets less equity, in millions.
       - name: debt_m
-        description: Closing value. Debt that enters the structural models, in millions; see debt_basis.
+        description: At the period's end. Debt that enters the structural models, in millions; see debt_basis.
       - name: debt_basis
-        description: Closing value. short_plus_half_long where both kinds of debt are reported, else half_of_liabilities.
+        description: At the period's end. short_plus_half_long where both kinds of debt are reported, else half_of_liabilities.
       - name: risk_free_rate
         description: Closing value. Risk-free rate in the entity's currency at the benchmark tenor, as a decimal.
       - name: risk_free_rate_1y
@@ -143,3 +143,13 @@ models:
     description: One row per entity and calendar year, with closing values as in the weekly panel.
     data_tests: *period_panel_key
     columns: *period_panel
+
+  - name: int_frozen_spreads
+    description: One row per entity and day on which its spread is what cleaning kept of a stale run.
+    data_tests: *daily_panel_key
+    columns:
+      - {name: entity_id, description: The entity's identifier.}
+      - {name: kind, description: "bank, insurer or sovereign."}
+      - {name: country, description: The entity's country.}
+      - {name: date, description: Trading day.}
+      - {name: frozen_since, description: The first day of the run.}

@@ -2,6 +2,8 @@ unit_tests:
   - name: a_month_closes_on_its_last_recent_observation_and_returns_never_jump_a_gap
     model: monthly_panel
     given:
+      - &no_statements {input: ref('int_balance_sheets'), rows: []}
+      - &none_frozen {input: ref('int_frozen_spreads'), rows: []}
       - input: ref('daily_panel')
         format: csv
         rows: |
@@ -24,6 +26,8 @@ unit_tests:
   - name: weeks_end_on_friday
     model: weekly_panel
     given:
+      - *no_statements
+      - *none_frozen
       - input: ref('daily_panel')
         format: csv
         rows: |
@@ -38,6 +42,8 @@ unit_tests:
   - name: quarters_follow_the_calendar
     model: quarterly_panel
     given:
+      - *no_statements
+      - *none_frozen
       - input: ref('daily_panel')
         rows: [{entity_id: A, date: 2010-03-31, price: 2}, {entity_id: A, date: 2010-06-15, price: 2}]
     expect:
@@ -46,10 +52,85 @@ unit_tests:
   - name: a_year_that_stops_early_has_no_closing_value
     model: annual_panel
     given:
+      - *no_statements
+      - *none_frozen
       - input: ref('daily_panel')
         rows: [{entity_id: A, date: 2008-09-12, spread_bp: 700}]
     expect:
       rows: [{period_end: 2008-12-31, spread_bp: null, mean_spread_bp: 700}]
+
+  # 31 December 2011 was a Saturday. The sample ends before the statement of 2012.
+  - name: a_year_that_ends_on_a_weekend_has_its_own_balance_sheet
+    model: annual_panel
+    overrides: {vars: {sample.end: "2012-12-28"}}
+    given:
+      - *none_frozen
+      - input: ref('daily_panel')
+        format: csv
+        rows: |
+          entity_id,date
+          A,2011-12-30
+          A,2012-12-28
+          gone,2011-06-30
+      - input: ref('int_balance_sheets')
+        format: csv
+        rows: |
+          entity_id,usable_from,usable_until,total_liabilities_m
+          A,2010-12-31,2012-06-30,80
+          A,2011-12-31,2013-06-30,90
+          A,2012-12-31,2014-06-30,100
+          gone,2010-12-31,2012-06-30,80
+    expect:
+      format: csv
+      rows: |
+        entity_id,period_end,total_liabilities_m,debt_m
+        A,2011-12-31,90,45
+        A,2012-12-31,90,45
+        gone,2011-12-31,,
+
+  - name: only_what_is_left_of_a_stale_run_is_frozen
+    model: int_frozen_spreads
+    overrides: {vars: {quality.stale_after_quotes: 2}}
+    given:
+      - input: ref('daily_panel')
+        format: csv
+        rows: |
+          entity_id,date,spread_bp
+          cut,2012-03-01,5
+          cut,2012-03-02,7
+          cut,2012-03-05,
+          cut,2012-03-06,7
+          cut,2012-06-01,5
+          accepted,2012-03-01,7
+          accepted,2012-03-02,7
+          accepted,2012-03-05,7
+    expect:
+      rows:
+        - {entity_id: cut, date: 2012-03-02, frozen_since: 2012-03-02}
+        - {entity_id: cut, date: 2012-03-06, frozen_since: 2012-03-02}
+
+  - name: a_frozen_spread_is_as_old_as_its_first_day
+    model: quarterly_panel
+    given:
+      - *no_statements
+      - input: ref('daily_panel')
+        format: csv
+        rows: |
+          entity_id,country,date,spread_bp,sovereign_spread_bp
+          GR,GR,2012-03-21,9000,9000
+          A,GR,2012-03-30,800,
+          A,GR,2012-03-21,800,9000
+      - input: ref('int_frozen_spreads')
+        format: csv
+        rows: |
+          entity_id,kind,country,date,frozen_since
+          GR,sovereign,GR,2012-03-21,2012-02-23
+          A,bank,GR,2012-03-21,2012-03-21
+          A,bank,GR,2012-03-30,2012-03-21
+    expect:
+      rows:
+        - {entity_id: GR, spread_bp: null, sovereign_spread_bp: null}
+        - {entity_id: A, spread_bp: 800, sovereign_spread_bp: null}
 
   - name: holdings_are_in_the_holders_currency
     model: sovereign_holdings
