@@ -33,7 +33,7 @@ models:
   - name: bank_scorecard
     description: >-
       One row per bank and insurer, at its last spread. Market figures are null unless they are of that date, within
-      15 days; set sample.end to see an earlier date.
+      15 days, while each balance-sheet figure may be 18 months older. Set sample.end to see an earlier date.
     data_tests:
       - unique_key: {arguments: {columns: [entity_id]}}
     columns:
@@ -46,7 +46,7 @@ models:
       - {name: seniority, description: Seniority of its contract. Subordinated spreads are wider at the same risk.}
       - {name: default_date, description: "The day of its default, if any."}
       - {name: as_of, description: "The day of its last spread, or without one of its last price."}
-      - {name: is_current, description: Whether it has not defaulted and as_of is as recent as the latest spread of any institution.}
+      - {name: is_current, description: "Whether as_of is as recent as the latest spread of any institution, and it had not defaulted by then."}
       - *spread
       - *month
       - *year
@@ -65,7 +65,7 @@ models:
       - {name: systematic_share, description: The sovereign's part of its default intensity.}
       - {name: c_beta, description: "Its c-Beta over the whole sample, which is weakly identified; see results.intensity_parameters."}
       - {name: fundamentals_year, description: The latest year with a gap to the spread that fundamentals imply.}
-      - {name: fundamentals_gap_pct, description: How far that year's closing spread lay above the implied one.}
+      - {name: fundamentals_gap_pct, description: "How far that year's closing spread lay above the implied one, in the fullest model that the bank has data for."}
       - {name: spillover_year, description: The latest year with spillovers.}
       - {name: spillover_sent_bp, description: What its typical shock adds to all other spreads together.}
       - {name: spillover_received_bp, description: What a typical shock to each of the others adds to its spread.}
@@ -81,7 +81,7 @@ models:
       - {name: region, description: The country's region.}
       - {name: sovereign_id, description: The entity that is its sovereign.}
       - {name: as_of, description: The day of the sovereign's last spread.}
-      - {name: is_current, description: Whether it has not defaulted and as_of is as recent as the latest spread of any sovereign.}
+      - {name: is_current, description: "Whether as_of is as recent as the latest spread of any sovereign, and it had not defaulted by then."}
       - *spread
       - *month
       - *year
@@ -117,3 +117,34 @@ unit_tests:
     expect:
       rows:
         - {as_of: 2010-03-31, spread_bp: 100, change_1m_bp: 30, change_12m_bp: null, history_percentile: 0.75, peak_spread_bp: 400}
+
+  - name: a_bank_that_defaults_after_the_sample_is_current
+    model: bank_scorecard
+    overrides: {vars: {sample.end: "2008-09-12"}}
+    given:
+      - input: ref('dim_entities')
+        format: csv
+        rows: |
+          entity_id,kind,last_spread_date,default_date
+          sound,bank,2008-09-12,
+          fails_later,bank,2008-09-12,2008-09-15
+          failed,bank,2008-09-05,2008-09-08
+          unquoted,bank,2008-06-30,
+      - {input: ref('int_latest_spreads'), rows: [{entity_id: sound, as_of: 2008-09-12}]}
+      - {input: ref('daily_panel'), rows: []}
+      - {input: ref('distance_to_default'), rows: []}
+      - {input: ref('structural_spreads'), rows: []}
+      - {input: ref('cbeta_intensities'), rows: []}
+      - {input: ref('intensity_parameters'), rows: []}
+      - {input: ref('determinants_implied_spreads'), rows: []}
+      - {input: ref('contagion_rankings'), rows: []}
+      - {input: ref('findings'), rows: []}
+      - {input: ref('int_later_findings'), rows: []}
+    expect:
+      format: csv
+      rows: |
+        entity_id,is_current
+        sound,true
+        fails_later,true
+        failed,false
+        unquoted,false

@@ -79,8 +79,7 @@ select
     banks.seniority,
     banks.default_date,
     banks.as_of,
-    coalesce(banks.default_date is null and max(latest.as_of) over () - banks.as_of <= {{ max_age }}, false)
-        as is_current,
+    {{ is_current('banks.as_of', 'latest.as_of', 'banks.default_date') }} as is_current,
     latest.spread_bp,
     latest.change_1m_bp,
     latest.change_12m_bp,

@@ -37,8 +37,7 @@ select
     countries.region,
     countries.sovereign_id,
     latest.as_of,
-    coalesce(sovereigns.default_date is null and max(latest.as_of) over () - latest.as_of <= {{ max_age }}, false)
-        as is_current,
+    {{ is_current('latest.as_of', 'latest.as_of', 'sovereigns.default_date') }} as is_current,
     latest.spread_bp,
     latest.change_1m_bp,
     latest.change_12m_bp,
