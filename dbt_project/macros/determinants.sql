@@ -3,6 +3,35 @@
     (12 * year({{ day }} - 7) + month({{ day }} - 7))
 {%- endmacro %}
 
+{#- The body of the recursive query `name`: each of `flows`, and their unbroken sums over at most a year. -#}
+{% macro chained_flows(name, flows) -%}
+    select * from {{ flows }}
+    union all
+    select
+        later.* replace (
+            earlier.month_before as month_before,
+            later.amount + earlier.amount as amount,
+            later.n_reports + earlier.n_reports as n_reports
+        )
+    from {{ name }} as later
+    inner join {{ flows }} as earlier
+        on
+            later.entity_id = earlier.entity_id
+            and later.item = earlier.item
+            and later.reported_currency = earlier.reported_currency
+            and later.month_before = earlier.last_month
+    where later.last_month - earlier.month_before <= 12
+{%- endmacro %}
+
+{#- Of the flows that cover the same months, the one made from the fewest reports. -#}
+{% macro plainest_flows(flows) -%}
+    select * from {{ flows }}
+    qualify row_number() over (
+        partition by entity_id, item, reported_currency, month_before, last_month
+        order by n_reports asc, period_end desc, amount asc
+    ) = 1
+{%- endmacro %}
+
 {#- Table 10 of Hasan, Liu and Zhang: each ratio's numerator and denominator. -#}
 {% macro statement_ratios() -%}
     {{- return({

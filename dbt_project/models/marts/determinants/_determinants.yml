@@ -55,9 +55,9 @@ models:
       - {name: spread_bp, description: "The year's closing spread, at the benchmark tenor."}
       - {name: mean_spread_bp, description: Mean of the year's daily spreads.}
       - {name: median_spread_bp, description: Median of the year's daily spreads.}
-      - {name: spread_3y_bp, description: The closing three-year spread.}
-      - {name: spread_7y_bp, description: The closing seven-year spread.}
-      - {name: spread_10y_bp, description: The closing ten-year spread.}
+      - {name: spread_3y_bp, description: "The closing three-year spread, if of the benchmark's seniority and currency."}
+      - {name: spread_7y_bp, description: "The closing seven-year spread, if of the benchmark's seniority and currency."}
+      - {name: spread_10y_bp, description: "The closing ten-year spread, if of the benchmark's seniority and currency."}
       - {name: market_leverage_pct, description: "Liabilities over liabilities plus market value, at the year's end."}
       - {name: equity_vol_pct, description: "Deviation of daily log returns in the year, not annualised."}
       - {name: log_z_score, description: Log of the Z-score; null if that is zero or less.}

@@ -39,6 +39,35 @@ unit_tests:
         restated,2010-06-30,6,10
         restated,2010-12-31,12,11
 
+  # The fourth quarter, 10, is known only as the year less the other three.
+  - name: three_quarters_and_an_annual_report_give_the_twelve_months_to_december
+    model: int_determinants_flows
+    given:
+      - input: ref('int_fx_rates')
+        rows: []
+      - input: ref('fundamentals')
+        format: csv
+        rows: |
+          entity_id,period_end,item,kind,period_months,reported_value,reported_currency,currency
+          A,2009-06-30,net_income,flow,3,1,JPY,JPY
+          A,2009-09-30,net_income,flow,3,2,JPY,JPY
+          A,2009-12-31,net_income,flow,3,3,JPY,JPY
+          A,2010-03-31,net_income,flow,12,16,JPY,JPY
+          A,2010-06-30,net_income,flow,3,4,JPY,JPY
+          A,2010-09-30,net_income,flow,3,5,JPY,JPY
+          A,2010-12-31,net_income,flow,3,6,JPY,JPY
+    expect:
+      format: csv
+      rows: |
+        period_end,flow_months,value
+        2009-06-30,3,4
+        2009-09-30,6,6
+        2009-12-31,9,8
+        2010-03-31,12,16
+        2010-06-30,12,19
+        2010-09-30,12,22
+        2010-12-31,12,25
+
   - name: a_years_flow_is_summed_before_it_is_converted
     model: int_determinants_flows
     given:
@@ -211,16 +240,20 @@ unit_tests:
       - input: ref('cds_spreads')
         format: csv
         rows: |
-          entity_id,date,tenor_years,spread_bp
-          A,2006-12-28,3,11
-          A,2006-12-29,3,12
-          A,2007-11-30,3,13
+          entity_id,date,tenor_years,seniority,currency,spread_bp
+          A,2006-12-28,3,senior,JPY,11
+          A,2006-12-29,3,senior,JPY,12
+          A,2007-11-30,3,senior,JPY,13
+          A,2006-12-29,7,subordinated,JPY,50
+          A,2006-12-29,10,senior,USD,40
+      - input: ref('cds_contracts')
+        rows: [{entity_id: A, tenor_years: 5, seniority: senior, currency: JPY, is_chosen: true}]
       - input: ref('int_determinants_countries')
         rows: []
     expect:
       format: csv
       rows: |
-        year,is_crisis,market_leverage_pct,equity_vol_pct,log_z_score,roe_pct,spread_3y_bp,first_missing,in_expanded_sample
-        2006,0,90,0,0,9,12,loan_loss_provision_ratio_pct,false
-        2007,1,95,,,,,log_z_score,false
-        2009,1,,,,,,spread_bp,false
+        year,is_crisis,market_leverage_pct,equity_vol_pct,log_z_score,roe_pct,spread_3y_bp,spread_7y_bp,spread_10y_bp,first_missing,in_expanded_sample
+        2006,0,90,0,0,9,12,,,loan_loss_provision_ratio_pct,false
+        2007,1,95,,,,,,,log_z_score,false
+        2009,1,,,,,,,,spread_bp,false

@@ -20,9 +20,7 @@ latest as (
         arg_max_null(statements.value, statements.period_end) as value
     from years
     inner join statements on years.entity_id = statements.entity_id
-    where
-        years.period_end between statements.usable_from
-        and statements.usable_from + to_months({{ setting('balance_sheets.max_age_months') }})
+    where years.period_end between statements.usable_from and {{ last_usable_day('statements.usable_from') }}
     group by all
 ),
 
@@ -38,17 +36,25 @@ ratios as (
     group by entity_id, period_end
 ),
 
+-- Contracts are chosen tenor by tenor. One of another seniority or currency differs in more than its maturity.
 december_quotes as (
     select
-        entity_id,
-        date,
-        tenor_years,
-        spread_bp,
-        {{ period_end('date', 'year') }} as period_end
-    from {{ ref('cds_spreads') }}
+        quotes.entity_id,
+        quotes.date,
+        quotes.tenor_years,
+        quotes.spread_bp,
+        {{ period_end('quotes.date', 'year') }} as period_end
+    from {{ ref('cds_spreads') }} as quotes
+    inner join {{ ref('cds_contracts') }} as benchmark
+        on
+            quotes.entity_id = benchmark.entity_id
+            and quotes.seniority = benchmark.seniority
+            and coalesce(quotes.currency = benchmark.currency, true)
     where
-        tenor_years in (3, 7, 10)
-        and {{ period_end('date', 'year') }} - date <= {{ setting('panels.closing_max_age_days') }}
+        benchmark.is_chosen
+        and benchmark.tenor_years = {{ setting('contracts.benchmark_tenor_years') }}
+        and quotes.tenor_years in (3, 7, 10)
+        and {{ period_end('quotes.date', 'year') }} - quotes.date <= {{ setting('panels.closing_max_age_days') }}
 ),
 
 maturities as (

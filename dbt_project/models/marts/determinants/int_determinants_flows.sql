@@ -8,49 +8,42 @@ with recursive reports as (
         period_end,
         {{ statement_month('period_end') }} as last_month,
         {{ statement_month('period_end') }} - period_months as month_before,
-        reported_value as amount
+        reported_value as amount,
+        1 as n_reports
     from {{ ref('fundamentals') }}
-    where kind = 'flow' and period_months is not null
+    where kind = 'flow' and period_months > 0
 ),
 
--- Two reports from one start, as for the year to date, also give the months between their ends.
-pieces as (
-    select
-        *,
-        0 as is_derived
-    from reports
-    union all by name
+-- Reports in a row add up to a longer one, as three quarters do before an annual report.
+runs as (
+    {{ chained_flows('runs', 'reports') }}
+),
+
+spans as (
+    {{ plainest_flows('runs') }}
+),
+
+-- Two spans from one start, as for the year to date, also give the months between their ends.
+candidates as (
+    select * from reports
+    union all
     select
         * replace (
             lag(last_month) over same_start as month_before,
-            amount - lag(amount) over same_start as amount
-        ),
-        1 as is_derived
-    from reports
-    window same_start as (partition by entity_id, item, reported_currency, month_before order by period_end)
+            amount - lag(amount) over same_start as amount,
+            n_reports + lag(n_reports) over same_start as n_reports
+        )
+    from spans
+    window same_start as (partition by entity_id, item, reported_currency, month_before order by last_month)
+    qualify lag(last_month) over same_start is not null
+),
+
+pieces as (
+    {{ plainest_flows('candidates') }}
 ),
 
 chains as (
-    select
-        *,
-        1 + is_derived as n_reports
-    from pieces
-    where last_month > month_before
-    union all
-    select
-        chains.* replace (
-            pieces.month_before as month_before,
-            chains.amount + pieces.amount as amount,
-            chains.n_reports + 1 + pieces.is_derived as n_reports
-        )
-    from chains
-    inner join pieces
-        on
-            chains.entity_id = pieces.entity_id
-            and chains.item = pieces.item
-            and chains.reported_currency = pieces.reported_currency
-            and chains.month_before = pieces.last_month
-    where pieces.last_month > pieces.month_before and chains.last_month - pieces.month_before <= 12
+    {{ chained_flows('chains', 'pieces') }}
 ),
 
 nearest_to_a_year as (
