@@ -1,6 +1,7 @@
 """The study on the demo and on the real examples."""
 
 import numpy as np
+import pandas as pd
 from pytest import approx
 
 STATUS = "select spec, status, reason from results.study_status where study = 'determinants'"
@@ -59,3 +60,17 @@ def test_the_european_example_runs_as_far_as_its_inputs_go(europe):
     assert set(status.status[["core_earnings_pooled", "core_earnings_effects", "table3b_1"]]) == {"ok"}
     assert "loan_loss_provisions" in status.reason["table5_1"]
     assert "failed" not in set(status.status)
+
+
+def test_leverage_of_a_year_that_ends_on_a_weekend_is_that_of_the_files(europe, shared):
+    folder = shared / "data" / "europe"
+    assets, equity = (
+        pd.read_csv(folder / name, index_col="Date").loc["12/31/2011", "BBVA"]
+        for name in ("TotalAssets.csv", "TotalEquity.csv")
+    )
+    shares = pd.read_csv(folder / "equity.csv", index_col=["bank", "date"])
+    market_value = shares["market_cap_eur_m"]["BBVA", "2011-12-30"]
+    built = europe.value(
+        "select market_leverage_pct from marts.determinants_panel where entity_id = 'BBVA' and year = 2011"
+    )
+    assert built == approx(100 * (assets - equity) / (assets - equity + market_value))

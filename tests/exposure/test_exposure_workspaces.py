@@ -66,3 +66,12 @@ def test_the_real_panel_to_2010_gives_table_4(europe):
         # The file has only 16 cells of Switzerland and no total. It does not have Belgium's 0.63.
         if country not in ("BE", "CH"):
             assert summary.loc[country, "max_share"] == pytest.approx(float(share), abs=0.035)
+
+
+def test_greeces_quote_of_february_2012_does_not_close_the_quarter(europe):
+    quarter = "quarter_end = '2012-03-31'"
+    greece = europe.query(f"from marts.exposure_shares where counterparty = 'GR' and {quarter}")
+    assert len(greece) > 0
+    assert greece["spread_bp"].isna().all()
+    portugal = f"select change_bp from marts.exposure_weighted_spreads where country = 'PT' and {quarter}"
+    assert europe.value(portugal) < 0
