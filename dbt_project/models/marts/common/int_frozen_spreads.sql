@@ -6,7 +6,7 @@ with quotes as (
         kind,
         country,
         date,
-        spread_bp is distinct from lag(spread_bp) over (partition by entity_id order by date) as has_moved
+        coalesce(spread_bp <> lag(spread_bp) over (partition by entity_id order by date), true) as has_moved
     from {{ ref('daily_panel') }}
     where spread_bp is not null
 ),

@@ -22,7 +22,8 @@ market as (
     from banks
     inner join {{ ref('daily_panel') }} as days
         on banks.entity_id = days.entity_id and banks.as_of - days.date between 0 and {{ max_age }}
-    left join {{ ref('distance_to_default') }} as merton on days.entity_id = merton.entity_id and days.date = merton.date
+    left join {{ ref('distance_to_default') }} as merton
+        on days.entity_id = merton.entity_id and days.date = merton.date
     group by banks.entity_id
 ),
 
