@@ -11,6 +11,7 @@ import duckdb
 import pyarrow as pa
 from dbt.adapters.duckdb.plugins import BasePlugin
 from dbt_common.exceptions import DbtRuntimeError
+from threadpoolctl import threadpool_limits
 
 from sovbank.core import build_context, warehouse
 from sovbank.core.builds import provenance
@@ -23,6 +24,10 @@ class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
         # Licensed data passes through Great Expectations, which reads this when it is imported.
         os.environ["GX_ANALYTICS_ENABLED"] = "false"
+        # The command line sets this before any import. Under plain dbt, NumPy's BLAS is loaded already.
+        if "OPENBLAS_NUM_THREADS" not in os.environ:
+            os.environ["OPENBLAS_NUM_THREADS"] = "1"
+            threadpool_limits(1)
         assert self.creds is not None
         workspace = Workspace.locate(Path(self.creds.path).parent)
         try:
