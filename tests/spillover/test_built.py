@@ -33,7 +33,7 @@ def test_the_demos_jump_parameters_come_back(demo):
 def test_the_demos_spillover_comes_back(demo):
     truth = planted(demo).set_index("parameter").value["log_spread_per_yield_pct"]
     ours = demo.query(
-        "from results.coefficients where study = 'spillover' and spec = 'core_market_yield' and term_order = 1"
+        "from results.coefficients where spec = 'core_market_yield' and term like '%yield%'"
     ).iloc[0]
     assert abs(ours.estimate - truth) < 3 * ours.std_error < truth / 2
 

@@ -12,9 +12,12 @@ PERSISTENCE, SPILLOVER, CREDIT = 0.6, {"adjusted": -1.5, "exact": -0.5, "zhou": 
 YIELD = "diff(government_yield_5y_pct)"
 COUNTRIES = ["DE", "FR", "NL", "AT", "GB", "IT", "ES", "PT"]
 QUARTERS = pd.date_range("2000-03-31", "2010-09-30", freq="QE")
-_OF_COUNTRIES = """government_yield_2y_pct government_yield_5y_pct government_yield_10y_pct sovereign_spread_pct
-    gdp_growth_pct private_credit_gdp_pct interbank_rate_pct inflation_pct implied_vol_pct us_bank_cds_index_bp
-    counterparty_distance leading_indicator business_confidence consumer_confidence""".split()
+_OF_COUNTRIES = [
+    *("government_yield_2y_pct", "government_yield_5y_pct", "government_yield_10y_pct"),
+    *("sovereign_spread_pct", "gdp_growth_pct", "private_credit_gdp_pct", "interbank_rate_pct"),
+    *("inflation_pct", "implied_vol_pct", "us_bank_cds_index_bp", "counterparty_distance"),
+    *("leading_indicator", "business_confidence", "consumer_confidence"),
+]
 
 
 def planted_panel(n_banks=160):

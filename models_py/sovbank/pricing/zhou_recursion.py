@@ -58,7 +58,7 @@ def _at_drifts(walk: Walk, x: Floats, drifts: Floats) -> Floats:
         terms = np.abs(mesh.amplitudes(coefficients, edges))
         # Symmetry can cancel any one term, so the one before it counts too.
         rough = _matters(np.maximum(terms[:, -1], terms[:, -2] / 4), terms[:, 0]).any(axis=1)
-        if not rough.any() or len(rough) + rough.sum() > _MAX_CELLS:
+        if not rough.any() or rough.size + rough.sum() > _MAX_CELLS:
             break
         edges = np.union1d(edges, (edges[:-1] + edges[1:])[rough] / 2)
         coefficients = _solve(walk, edges, drifts)

@@ -1,12 +1,13 @@
 {%- set min_days = setting('spillover.min_days') -%}
 {%- set models = {'adjusted': 'creditgrades_adjusted', 'exact': 'creditgrades_exact', 'zhou': 'zhou'} -%}
 
+-- Ordered means repeat to the last digit, so that an unchanged panel finds its stored fits.
 with by_model as (
     select
         entity_id,
         {{ period_end('date', 'quarter') }} as period_end,
         model,
-        avg(rsd) as rsd
+        avg(rsd order by date) as rsd
     from {{ ref('int_spillover_days') }}
     group by all
     having count(*) >= {{ min_days }}
@@ -27,7 +28,7 @@ liquidity as (
     select
         entity_id,
         {{ period_end('date', 'quarter') }} as period_end,
-        avg(bid_ask_bp) as bid_ask_bp
+        avg(bid_ask_bp order by date) as bid_ask_bp
     from {{ ref('daily_panel') }}
     where {{ in_window('date', 'spillover.sample') }}
     group by all
@@ -46,7 +47,7 @@ select
     quarters.price,
     quarters.risk_free_rate,
     quarters.sovereign_spread_bp / 100 as sovereign_spread_pct,
-    markets.* exclude (country, currency, period_end),
+    markets.* exclude (country, currency, period_end),  -- noqa: RF02
     dealers.distance_to_default as counterparty_distance
 from {{ ref('quarterly_panel') }} as quarters
 inner join {{ ref('spillover_banks') }} as banks on quarters.entity_id = banks.entity_id

@@ -28,8 +28,8 @@ series as (
         min(date) as first_date,
         max(date) as last_date,
         count(*) as n_quotes,
-        avg(spread_bp) as mean_spread_bp,
-        stddev_samp(spread_bp) as std_dev_spread_bp,
+        avg(spread_bp order by date) as mean_spread_bp,
+        stddev_samp(spread_bp order by date) as std_dev_spread_bp,
         min(spread_bp) as min_spread_bp,
         max(spread_bp) as max_spread_bp,
         coalesce(max(gap_days), 0) as longest_gap_days
@@ -47,7 +47,7 @@ select
     series.entity_id,
     entities.name,
     entities.country,
-    series.* exclude (entity_id),
+    series.* exclude (entity_id),  -- noqa: RF02
     case
         when priced.entity_id is null
             then 'no model spread on a day with a quote (see results.structural_spreads)'

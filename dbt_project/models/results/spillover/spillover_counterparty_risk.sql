@@ -33,7 +33,8 @@ distances as (
 -- Without one of its dealers the mean would move for no reason but that, so it needs all that have not defaulted.
 select
     dealers.period_end,
-    if(count(distances.distance) = count(*), avg(distances.distance), null) as distance_to_default,
+    if(count(distances.distance) = count(*), avg(distances.distance order by distances.entity_id), null)
+        as distance_to_default,
     string_agg(dealers.entity_id, ', ' order by dealers.entity_id) as dealers,
     string_agg(dealers.entity_id, ', ' order by dealers.entity_id) filter (where distances.distance is null)
         as missing_dealers

@@ -21,7 +21,7 @@ with days as (
 means as (
     select
         {%- for measure in measures %}
-            avg({{ measure }}) as {{ measure }},
+            avg({{ measure }} order by entity_id) as {{ measure }},
         {%- endfor %}
         period,
         date,
@@ -51,8 +51,8 @@ select
     period,
     model,
     {%- for measure in measures %}
-        avg({{ measure }}) as mean_{{ measure }},
-        stddev_samp({{ measure }}) as std_dev_{{ measure }},
+        avg({{ measure }} order by date) as mean_{{ measure }},
+        stddev_samp({{ measure }} order by date) as std_dev_{{ measure }},
     {%- endfor %}
     count(*) as n_days
 from series

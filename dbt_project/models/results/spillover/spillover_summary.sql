@@ -4,10 +4,11 @@
     'government_yield_10y_pct', 'sovereign_spread_pct', 'us_bank_cds_index_bp', 'counterparty_distance',
     'leading_indicator', 'business_confidence', 'consumer_confidence'
 ] -%}
+{%- set names = "['" ~ variables | join("', '") ~ "']" -%}
 
 with observations as (
     select
-        unnest(['{{ variables | join("', '") }}']) as variable,
+        unnest({{ names }}) as variable,
         unnest([{{ variables | join(', ') }}]) as value
     from {{ ref('spillover_panel') }}
     where coalesce(rsd_exact, rsd_zhou) is not null
@@ -16,10 +17,10 @@ with observations as (
 select
     variable,
     count(value) as n_obs,
-    avg(value) as mean,
-    stddev_samp(value) as std_dev,
+    avg(value order by value) as mean,
+    stddev_samp(value order by value) as std_dev,
     min(value) as minimum,
     max(value) as maximum
 from observations
 group by variable
-order by list_position(['{{ variables | join("', '") }}'], variable)
+order by list_position({{ names }}, variable)
