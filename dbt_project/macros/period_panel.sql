@@ -29,10 +29,10 @@ periods as (
         ] %}
         {{ closing(column) }} as {{ column }},
         {%- endfor %}
-        avg(spread_bp) as mean_spread_bp,
+        avg(spread_bp order by date) as mean_spread_bp,
         median(spread_bp) as median_spread_bp,
         cast(count(spread_bp) as integer) as n_quotes,
-        stddev_samp(log_return) * sqrt(252) as realised_vol,
+        stddev_samp(log_return order by date) * sqrt(252) as realised_vol,
         cast(count(log_return) as integer) as n_returns,
         -- Not the last trading day, which misses the period's own statement whenever it ends on a weekend.
         {{ closing('least(period_end, ' ~ setting('sample.end', 'date') ~ ')') }} as statement_day

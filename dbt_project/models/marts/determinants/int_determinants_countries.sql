@@ -65,7 +65,7 @@ markets as (
     select
         country,
         period_end,
-        100 * stddev_samp(log_return) as stock_market_vol_pct
+        100 * stddev_samp(log_return order by log_return) as stock_market_vol_pct
     from index_returns
     group by country, period_end
     having count(log_return) >= {{ setting('determinants.min_returns') }}

@@ -20,10 +20,10 @@ banks as (
         currency,
         max(seniority) as seniority,
         cast(count(*) as integer) as n_quarters,
-        avg(total_assets_m) as total_assets_m,
-        avg(100 * total_assets_m * usd_per_unit / nullif(gdp_usd_m, 0)) as assets_gdp_pct,
-        avg(total_assets_m * to_common_currency) as assets,
-        avg(market_cap_m * to_common_currency) as market_cap
+        avg(total_assets_m order by period_end) as total_assets_m,
+        avg(100 * total_assets_m * usd_per_unit / nullif(gdp_usd_m, 0) order by period_end) as assets_gdp_pct,
+        avg(total_assets_m * to_common_currency order by period_end) as assets,
+        avg(market_cap_m * to_common_currency order by period_end) as market_cap
     from quarters
     group by country, entity_id, currency
 )

@@ -37,10 +37,10 @@ comparisons as (
         bool_or(is_included and has_break) as has_break,
         bool_or(is_included and (share is null) != (previous_share is null)) as do_cells_differ,
         bool_or(is_included and spread_entities is distinct from previous_spread_entities) as do_entities_differ,
-        sum(claims_usd_m) filter (where is_in_both) as claims_now,
-        sum(previous_claims_usd_m) filter (where is_in_both) as claims_before,
-        coalesce(sum(share) filter (where is_matched), 0) as matched_now,
-        coalesce(sum(previous_share) filter (where is_matched), 0) as matched_before,
+        sum(claims_usd_m order by counterparty) filter (where is_in_both) as claims_now,
+        sum(previous_claims_usd_m order by counterparty) filter (where is_in_both) as claims_before,
+        coalesce(sum(share order by counterparty) filter (where is_matched), 0) as matched_now,
+        coalesce(sum(previous_share order by counterparty) filter (where is_matched), 0) as matched_before,
         round(least(matched_now, matched_before), 9) as matched_coverage
     from pairs
     group by reporter, quarter_end, basis

@@ -11,7 +11,7 @@ unpriced as (
     select
         shares.reporter as country,
         shares.counterparty,
-        sum(shares.share) as size
+        sum(shares.share order by shares.share) as size
     from {{ ref('exposure_shares') }} as shares
     inner join measures on shares.reporter = measures.country and shares.quarter_end = measures.quarter_end
     where measures.has_low_coverage and shares.is_included and shares.spread_bp is null and shares.share > 0

@@ -9,7 +9,7 @@ with banks as (
         max(spread_bp) filter (where is_current) as max_bank_spread_bp,
         median(change_12m_bp) filter (where is_current) as median_bank_change_12m_bp,
         median(distance_to_default) filter (where is_current) as median_distance_to_default,
-        avg(c_beta) as mean_c_beta
+        avg(c_beta order by c_beta) as mean_c_beta
     from {{ ref('bank_scorecard') }}
     where kind = 'bank'
     group by country

@@ -35,7 +35,7 @@ by_country as (
         name,
         count(*) as banks_in_country,
         count_if(at_bound) as n_at_bound,
-        avg(c_beta) as c_beta,
+        avg(c_beta order by c_beta) as c_beta,
         min(c_beta) as min_c_beta,
         max(c_beta) as max_c_beta
     from memberships
@@ -46,8 +46,8 @@ by_country as (
 select
     level,
     name,
-    sum(c_beta * banks_in_country) / sum(banks_in_country) as mean_c_beta,
-    avg(c_beta) as mean_country_c_beta,
+    sum(c_beta * banks_in_country order by c_beta * banks_in_country) / sum(banks_in_country) as mean_c_beta,
+    avg(c_beta order by c_beta) as mean_country_c_beta,
     min(min_c_beta) as min_c_beta,
     max(max_c_beta) as max_c_beta,
     cast(count(*) as integer) as n_countries,

@@ -23,7 +23,7 @@ intensities as (
 pairs as (
     select
         one.risk_group,
-        corr(one.intensity_bp, other.intensity_bp) as correlation
+        corr(one.intensity_bp, other.intensity_bp order by one.week_end) as correlation
     from intensities as one
     inner join intensities as other
         on one.risk_group = other.risk_group and one.week_end = other.week_end and one.country < other.country
@@ -34,7 +34,7 @@ pairs as (
 correlations as (
     select
         risk_group,
-        avg(correlation) as group_correlation
+        avg(correlation order by correlation) as group_correlation
     from pairs
     where isfinite(correlation)
     group by risk_group

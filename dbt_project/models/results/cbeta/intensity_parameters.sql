@@ -18,7 +18,7 @@ fitted as (
         entity_id,
         min(week_end) as first_week,
         max(week_end) as last_week,
-        avg(market_spread_bp) as mean_spread_bp
+        avg(market_spread_bp order by market_spread_bp) as mean_spread_bp
     from {{ ref('cbeta_fitted_spreads') }}
     group by entity_id
 )

@@ -24,9 +24,9 @@ select
     sample_name,
     variable,
     count(value) as n_obs,
-    avg(value) as mean,
+    avg(value order by value) as mean,
     median(value) as median,
-    stddev_samp(value) as std_dev,
+    stddev_samp(value order by value) as std_dev,
     quantile_cont(value, 0.05) as p5,
     quantile_cont(value, 0.95) as p95
 from observations

@@ -8,9 +8,9 @@ sums as (
         reporter as country,
         quarter_end,
         region,
-        sum(share) as share,
-        sum(weight) as weight,
-        sum(contribution_bp) as contribution_bp
+        sum(share order by share) as share,
+        sum(weight order by weight) as weight,
+        sum(contribution_bp order by contribution_bp) as contribution_bp
     from shares
     group by all
 ),
