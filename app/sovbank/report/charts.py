@@ -200,7 +200,7 @@ def marks(
     return _across(name, values, {"mode": "markers", "marker": marker, "cliponaxis": False})
 
 
-def ranges(name: str, ends: Sequence[tuple[Any, Any]], colour: str, unit: float = 1) -> Trace:
+def ranges(name: str, ends: Sequence[tuple[Any, Any]], colour: str, unit: float | dt.timedelta = 1) -> Trace:
     """For `ranking`: a thin bar between two values. Dates need the `unit` of a length."""
     lengths = [None if None in pair else (pair[1] - pair[0]) / unit for pair in ends]
     trace = bars(name, lengths, colour)

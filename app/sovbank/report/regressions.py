@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from sovbank.core.catalogue import Column
 from sovbank.export import regressions as journal
 from sovbank.report import tables
 from sovbank.report.blocks import Block, Cell, Fold, Journal, Notes
@@ -61,7 +62,8 @@ def _side_by_side(
     printed: dict[str, list[Row]],
     statistics: dict[str, dict[str, float | None]],
 ) -> Journal:
-    header, fits, remarks = [Cell()], [], {}
+    header, fits = [Cell()], []
+    remarks: dict[str, None] = {}
     # For each column, the paper's rows by term; None in a column of ours.
     papers: list[dict[str, Row] | None] = []
     for position, fit in enumerate(table.regressions, 1):
@@ -118,7 +120,7 @@ def _text(cell: journal.Cell) -> str:
 
 
 def _glossary(source: Source, study: str) -> Block:
-    columns = {}
+    columns: dict[str, Column] = {}
     for fit in source.rows("from results.study_status where study = ? and status = 'ok'", study):
         panel = source.tables.get(fit.panel) or source.tables.get(f"marts.{fit.panel}")
         words = set(re.findall(r"\w+", fit.formula or ""))

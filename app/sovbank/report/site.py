@@ -86,7 +86,8 @@ class _Writer:
 
     def _store(self, choice: Choice) -> tuple[dict[str, str], Markup]:
         """Write each option's script. Returns the labels by script, and the first option's HTML."""
-        labels, first = {}, Markup()
+        labels: dict[str, str] = {}
+        first = Markup()
         for (key, label), panel in zip(choice.options.items(), choice.panels, strict=True):
             name = address(key if choice.is_in_address else f"{self.place}/{choice.label}/{key}")
             html = self.macros.blocks(panel)

@@ -103,19 +103,19 @@ def _not_run(source: Source, study: str) -> Iterator[Block]:
 
 
 def key_estimates(
-    source: Source, study: str, term: str, labels: dict[str, str], title: str, unit: str, note: str
+    source: Source, study: str, terms: list[str], labels: dict[str, str], title: str, unit: str, note: str
 ) -> Iterator[Chart | Notes]:
-    """One term across the labelled specifications that ran, beside the paper's, and then their warnings."""
+    """Each labelled specification's one of `terms`, beside the paper's, and then their warnings."""
     estimates = source.rows(
         """
         select spec, ours.estimate, ci_low, ci_high, paper.estimate as published, warnings
         from results.coefficients as ours
         join results.study_status using (study, spec)
         left join results.published_coefficients as paper using (study, spec, term)
-        where study = ? and term = ? and ours.estimate is not null
+        where study = ? and list_contains(?, term) and ours.estimate is not null
         """,
         study,
-        term,
+        terms,
     )
     found = keyed(estimates, "spec")
     rows = [found[spec] for spec in labels if spec in found]

@@ -32,7 +32,7 @@ def _rho(source: Source) -> Iterator[Block]:
     yield from key_estimates(
         source,
         "contagion",
-        "rho",
+        ["rho"],
         {
             name.format(model): f"{measure}, {variables}"
             for model, measure in _MEASURES.items()

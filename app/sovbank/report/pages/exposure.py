@@ -42,7 +42,7 @@ def _estimates(source: Source) -> Iterator[Block]:
     yield from key_estimates(
         source,
         "exposure",
-        "exposure_change_bp",
+        ["exposure_change_bp"],
         _ESTIMATES,
         "How far a country's bank spread moves with the spread of its borrowers",
         "bp of bank spread per bp of the measure",

@@ -157,14 +157,14 @@ def _moves(source: Source) -> Iterator[Block]:
 def _movers(source: Source, cohort: Cohort, change: str) -> Chart:
     moves = [(size, row.entity_id) for row in cohort.rows if (size := getattr(row, change)) is not None]
     largest = sorted(sorted(moves, key=lambda move: -abs(move[0]))[:_RANKED], reverse=True)
+    wider, tighter = sum(size > 0 for size, _ in moves), sum(size < 0 for size, _ in moves)
     sizes = [size for size, _ in largest]
     return charts.ranking(
         f"{cohort.name}, to {day(cohort.as_of)}",
         "Change in the spread, bp",
         [source.name(entity_id) for _, entity_id in largest],
         [charts.bars("Change, bp", sizes, [charts.WIDER if size > 0 else charts.TIGHTER for size in sizes])],
-        f"{sum(size > 0 for size, _ in moves):,} widened and {sum(size < 0 for size, _ in moves):,} tightened."
-        + cut(len(largest), len(moves), "largest moves"),
+        f"{wider:,} widened and {tighter:,} tightened." + cut(len(largest), len(moves), "largest moves"),
         is_half=True,
         decimals=1,
     )

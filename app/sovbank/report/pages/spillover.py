@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from sovbank.report import charts, tables
-from sovbank.report.blocks import Block, Fold, Page
+from sovbank.report.blocks import Block, Choice, Fold, Page
 from sovbank.report.source import Source, grouped
 from sovbank.report.study import key_estimates, study_sections
 
@@ -17,11 +17,22 @@ _CAUTIONS = [
     "blunts Hansen's test. The collapsed variants in the tables have few.",
 ]
 _MODELS = {"adjusted": "CG adjusted", "exact": "CG exact", "zhou": "Zhou"}
-_SAMPLES = {
-    "table5": "All quarters",
-    "table7": "Crisis",
-    "table8": "Crisis without PIIGS",
-    "core_yield": "No controls",
+# By term: the measure of sovereign risk, and the samples by their specifications' names.
+_RISKS = {
+    "diff(government_yield_5y_pct)": (
+        "5-year yield",
+        {
+            "table5_{}": "All quarters",
+            "table7_{}": "Crisis",
+            "table8_{}": "Crisis without PIIGS",
+            "core_yield_{}": "No controls",
+        },
+    ),
+    "diff(government_yield_10y_pct)": (
+        "10-year yield",
+        {"table6a_{}_10y": "All quarters", "core_yield10_{}": "No controls"},
+    ),
+    "diff(sovereign_spread_pct)": ("CDS spread", {"core_cds_{}": "No controls"}),
 }
 _PERIODS = {
     "full": "Whole sample",
@@ -32,28 +43,39 @@ _PERIODS = {
 
 
 def _estimates(source: Source) -> Iterator[Block]:
+    panels = {term: list(_of_deviations(source, term)) for term in _RISKS}
+    known = {term: risk for term, (risk, _) in _RISKS.items() if any(panels[term])}
+    yield Choice("Sovereign risk by the government's", known, [panels[term] for term in known])
     yield from key_estimates(
         source,
         "spillover",
-        "diff(government_yield_5y_pct)",
+        list(_RISKS),
         {
-            f"{table}_{model}": f"{sample}, {name}"
-            for table, sample in _SAMPLES.items()
+            "core_market_yield": "5-year yield",
+            "core_market_yield10": "10-year yield",
+            "core_market_cds": "CDS spread",
+        },
+        "Without a model: a bank's market spread when its sovereign's risk rises more than others'",
+        "Change in the log spread per percentage point",
+        "Here a spillover is positive, and 0.1 is a spread about 10% wider. It is not in the paper.",
+    )
+
+
+def _of_deviations(source: Source, term: str) -> Iterator[Block]:
+    risk, samples = _RISKS[term]
+    yield from key_estimates(
+        source,
+        "spillover",
+        [term],
+        {
+            spec.format(model): f"{sample}, {name}"
+            for spec, sample in samples.items()
             for model, name in _MODELS.items()
         },
-        "A rise in the home government's 5-year yield",
+        f"The gap between model and market when the home government's {risk} rises",
         "Change in the RSD per percentage point",
-        "Negative means that market spreads rise more than the model's. CG is CreditGrades. A safe "
-        "government's yield is also the models' interest rate, which moves the RSD without any spillover.",
-    )
-    yield from key_estimates(
-        source,
-        "spillover",
-        "diff(sovereign_spread_pct)",
-        {f"core_cds_{model}": f"No controls, {name}" for model, name in _MODELS.items()},
-        "A rise in the home sovereign's CDS spread",
-        "Change in the RSD per 100 bp",
-        "Not in the paper. Unlike a yield, this spread holds no risk-free rate.",
+        "A spillover is negative. CG is CreditGrades. A yield is mostly the risk-free rate, which moves the "
+        "models' spreads too, so its estimates can take either sign.",
     )
 
 
