@@ -6,8 +6,6 @@ import pandas as pd
 import pytest
 
 from sovbank.report import study
-from sovbank.report.pages import exposure
-from sovbank.report.regressions import regression_tables
 from support.report_pages import NAMES, cells, figure, page_html, source_of, traces, view_html, words
 
 
@@ -144,12 +142,14 @@ def test_a_study_warns_before_its_first_figure(demo, name, caution):
     assert caution in words(page_html(demo, name).partition("<figure")[0])
 
 
-def test_a_skipped_study_says_what_it_needs(us):
-    opening = words(page_html(us, "exposure").partition("<h2>")[0])
-    assert re.search(r"Nothing of this study could run.*It needs bis_claims", opening)
-    with source_of(us) as source:
-        assert not any(block for draw in list(exposure.PAGE.sections.values())[1:4] for block in draw(source))
-        assert not list(regression_tables(source, "exposure"))
+def test_skipped_specifications_say_what_they_need(us):
+    page = page_html(us, "exposure")
+    needs = us.query(
+        "select missing_inputs from results.study_status where study = 'exposure'"
+    ).missing_inputs
+    listed = {row[0] for row in cells(figure(page, "Inputs that are missing"))[1:]}
+    assert listed == set("\n".join(needs.dropna()).splitlines())
+    assert "Who lends to whom" not in page
 
 
 def test_a_finished_report_has_no_alarm_and_no_dead_link(demo):

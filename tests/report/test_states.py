@@ -32,9 +32,7 @@ def test_a_run_that_the_gate_blocks_reports_why_and_fails(site):
     assert "is on a wrong scale" in words(page_html(site, "quality"))
     for name in NAMES:
         assert "The last build failed" in page_html(site, name)
-    assert "Not shown until a build makes results.bank_scorecard" in words(page_html(site, "index")).replace(
-        "marts.cds_contracts, marts.dim_entities, ", ""
-    )
+    assert "results.bank_scorecard" in page_html(site, "index").partition("Not shown until")[2]
     assert not (site.root / "published").exists()
 
 
@@ -103,6 +101,17 @@ def test_a_table_of_an_earlier_release_is_named_and_a_fault_in_a_finished_build_
         source.freshness.out_of_date.append("marts.entities")
         assert source.rows("select new_column from marts.entities") == []
         assert source.unreadable == {"marts.entities"}
+
+
+def test_a_study_that_cannot_run_opens_with_what_its_core_needs(small):
+    with altered(small) as (connection, write):
+        connection.execute(
+            "update results.study_status set status = 'skipped', "
+            "missing_inputs = if(spec like 'core%', 'prices', 'ratings') where study = 'contagion'"
+        )
+        write()
+    opening = words(page_html(small, "contagion").partition("<h2>")[0])
+    assert opening.endswith("Nothing of this study could run on these data It needs prices.")
 
 
 def test_users_specifications_have_a_page(small):

@@ -1,7 +1,7 @@
 """What a page is made of. Every text in here is plain: the templates escape it. An empty block is false."""
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, Literal, NamedTuple
 
 from sovbank.report.source import Source
@@ -114,6 +114,6 @@ class Page:
     """The entry of the menu that it stands under."""
     title: str
     lead: str
-    sections: dict[str, Section] = field(default_factory=dict)
+    sections: dict[str, Section]
     """By heading; the empty one has none. A section without blocks is left out."""
     paper: str = ""

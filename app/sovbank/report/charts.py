@@ -179,7 +179,7 @@ def plane(
     title: str, x_unit: str, y_unit: str, traces: Iterable[Trace], note: str = "", *, is_log: bool = False
 ) -> Chart:
     """A figure of one quantity against another."""
-    logarithmic = {"type": "log", "minorloglabels": "complete"}
+    logarithmic = {"type": "log", "dtick": "D2", "minorloglabels": "complete"}
     scale = {"hoverformat": ",.4~r"} | (logarithmic if is_log else {"rangemode": "tozero"})
     layout = {"xaxis": _axis(x_unit, **scale), "yaxis": _axis(y_unit, **scale)}
     drawn = [trace for trace in traces if trace]

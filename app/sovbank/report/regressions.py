@@ -33,12 +33,9 @@ def regression_tables(source: Source, study: str) -> Iterator[Block]:
     for name, parts in groups.items():
         size = count(sum(len(part.regressions) for part in parts), "regression")
         title = size if name == study else f"{name[:1].upper()}{name[1:]}: {size}"
-        blocks = [
-            block
-            for part in parts
-            for block in _with_warnings(_side_by_side(part, printed, statistics), part)
-        ]
-        yield Fold(title, blocks, is_open=name == opened)
+        first, *further = (_with_warnings(_side_by_side(part, printed, statistics), part) for part in parts)
+        names = [", ".join(fit.spec for fit in part.regressions) for part in parts[1:]]
+        yield Fold(title, [*first, *map(Fold, names, further)], is_open=name == opened)
     yield Fold("What the variables mean", [_glossary(source, study)])
 
 

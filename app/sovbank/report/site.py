@@ -15,7 +15,7 @@ from sovbank.core.settings import Settings
 from sovbank.core.swapping import replacing
 from sovbank.report.blocks import Choice, Page, Section
 from sovbank.report.pages import PAGES
-from sovbank.report.source import Source, address
+from sovbank.report.source import Source, address, grouped
 
 _HERE = Path(__file__).parent
 
@@ -63,8 +63,7 @@ class _Writer:
         sections = [self._section(page, heading, draw) for heading, draw in page.sections.items()]
         html = self.page.render(
             page=page,
-            menu={entry.menu: entry.name for entry in reversed(PAGES)},
-            entries=list(dict.fromkeys(entry.menu for entry in PAGES)),
+            menu=[pages[0] for pages in grouped(PAGES, "menu").values()],
             sections=[section for section in sections if section["html"].strip() or section["unreadable"]],
             source=self.source,
             out_of_date=[name for name in self.source.freshness.out_of_date if name in self.source.tables],

@@ -38,13 +38,16 @@ class Source:
 
     def attempt(self, read: Callable[[], list[Any]], named: set[str]) -> list[Any]:
         """Nothing, where an unfinished build has left a table missing or in an earlier release's shape."""
+        if not self.freshness.is_current and (missing := named - self.tables.keys()):
+            self.unreadable |= missing
+            return []
         try:
             found = read()
-        except (duckdb.CatalogException, duckdb.BinderException):
-            at_fault = named - self.tables.keys() or named & set(self.freshness.out_of_date)
-            if self.freshness.is_current or not at_fault:
+        except duckdb.BinderException:
+            old = named.intersection(self.freshness.out_of_date)
+            if not old:
                 raise
-            self.unreadable |= at_fault
+            self.unreadable |= old
             return []
         self.read |= named
         return found

@@ -32,9 +32,10 @@ def _status(source: Source, study: str) -> list[Row]:
 def _opening(source: Source, study: str, cautions: Sequence[str]) -> Iterator[Block]:
     status = _status(source, study)
     ran = [row for row in status if row.status == "ok"]
+    # The core specifications ask the least.
+    core = [row for row in status if row.spec.startswith("core")]
     if status and not ran:
-        # The core specifications ask the least.
-        least = [row for row in status if row.spec.startswith("core")] or status
+        least = core or status
         needs = [f"It needs {need}." for need in _needs(least)] or [least[0].reason]
         yield Notes("Nothing of this study could run on these data", needs, "caution")
         return
@@ -45,6 +46,7 @@ def _opening(source: Source, study: str, cautions: Sequence[str]) -> Iterator[Bl
     if len(ran) < len(specs):
         lacking = f"{len(specs) - len(ran):,} of {count(len(specs), 'specification')} did not run."
         remarks.append(f"{lacking} The end of this page says what they need.")
+    remarks += [f"Part of its core needs {need}." for need in _needs(core)]
     yield Notes("On these data", remarks)
 
 

@@ -46,21 +46,21 @@ function apologise(element) {
   element.textContent = "A file of the report is missing. Reload the page, or copy the report's whole folder.";
 }
 
-function fitToPhone(layout) {
+function fitToPhone(element, layout) {
   // Dragging has to scroll the page.
   layout.dragmode = false;
-  layout.font = { size: 10 };
-  for (const axis of [layout.xaxis, layout.yaxis]) {
-    if (axis.title) axis.title.font = { size: 10 };
+  if (layout.xaxis.type === "category") {
+    element.classList.add("matrix");
+    return;
   }
-  // A title that is centred under a narrow plot runs off the screen.
-  if (layout.xaxis.title?.text && layout.yaxis.type === "category") {
-    const place = { xref: "paper", yref: "paper", x: 1, y: 0, xanchor: "right", yanchor: "top", yshift: -22 };
-    if (layout.xaxis.type !== "category") {
-      layout.annotations = [{ text: layout.xaxis.title.text, showarrow: false, ...place }];
-      layout.xaxis.title.text = " ";
-    }
-    layout.legend = { xref: "container", x: 0 };
+  layout.font = { size: 10 };
+  if (layout.yaxis.type === "category" && layout.xaxis.title) {
+    // Beside its labels the plot is narrow: a centred title would leave the screen, and the legend is a column.
+    const place = { xref: "paper", yref: "paper", x: 1, y: 0, xanchor: "right", yanchor: "top", yshift: -24 };
+    layout.annotations = [{ text: layout.xaxis.title.text, showarrow: false, ...place }];
+    layout.xaxis.title.text = " ";
+    layout.legend = { x: 1, xanchor: "right" };
+    if (layout.showlegend) element.style.height = `${element.offsetHeight + 40}px`;
   }
 }
 
@@ -73,7 +73,7 @@ async function draw(element) {
   }
   if (!element.isConnected || element.data) return;
   const { data, layout } = JSON.parse(element.nextElementSibling.textContent);
-  if (innerWidth < NARROW) fitToPhone(layout);
+  if (innerWidth < NARROW) fitToPhone(element, layout);
   await Plotly.newPlot(element, data, { ...layout, template: THEME }, CONFIG);
   element.classList.add("drawn");
 }

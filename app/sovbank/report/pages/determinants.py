@@ -109,14 +109,17 @@ def _gaps_of(source: Source, banks: list[Row]) -> Iterator[Block]:
 
 
 def _holdout(source: Source) -> Iterator[Block]:
-    def by_split(table: str, rest: str) -> dict[str, list[Row]]:
-        return grouped(
-            source.rows(f"from results.{table} where list_contains($1, spec) {rest}", list(_MODELS)), "split"
-        )
+    def by_split(query: str) -> dict[str, list[Row]]:
+        return grouped([row for row in source.rows(query) if row.spec in _MODELS], "split")
 
-    scores = by_split("determinants_holdout", "order by list_position($1, spec)")
-    profiles = by_split("determinants_accuracy_profiles", "order by top_pct")
-    predictions = by_split("determinants_predictions", "order by hash(entity_id, year)")
+    scores = by_split("from results.determinants_holdout order by accuracy_ratio desc, spec")
+    profiles = by_split("from results.determinants_accuracy_profiles")
+    predictions = by_split(
+        """
+        select *, exp(predicted_log_spread) as predicted_bp, exp(actual_log_spread) as actual_bp
+        from results.determinants_predictions order by hash(entity_id, year)
+        """
+    )
     splits = {split: label for split, label in _SPLITS.items() if split in scores}
     yield Choice(
         "Held out",
@@ -137,15 +140,14 @@ def _held_out(
         labels = [f"{source.name(row.entity_id)}, {row.year}" for row in rows]
         yield charts.plane(
             f"{_MODELS[spec][0]}: actual against predicted",
-            "Predicted log of the spread in bp",
-            "Actual log of the spread in bp",
+            "Predicted spread, bp (log scale)",
+            "Actual spread, bp (log scale)",
             [
-                charts.points(
-                    "Bank-years", rows, "predicted_log_spread", "actual_log_spread", charts.BANK, labels
-                ),
-                charts.diagonal("Equal", [row.actual_log_spread for row in rows]),
+                charts.points("Bank-years", rows, "predicted_bp", "actual_bp", charts.BANK, labels),
+                charts.diagonal("Equal", [row.actual_bp for row in rows]),
             ],
             "After Figure 1." + cut(len(rows), len(predicted[spec]), "of a random draw"),
+            is_log=True,
         )
     traces = [
         charts.line(label, curves.get(spec, []), "top_pct", "hit_share", colour, width=1.4)

@@ -123,15 +123,19 @@ def _caveats(source: Source, cards: list[Row], leading: list[Cohort], others: li
     if unquoted := [row for row in cards if row.spread_bp is None and not row.has_defaulted]:
         lines.append(f"Without a spread: {names(unquoted)}.")
     if leading:
-        lines.append(
-            "The own percentile is the share of an entity's days with a spread no higher than its last."
-        )
+        lines += [
+            "A spread is the vendor's quote. For a thinly traded name it can lie far from any trade.",
+            "The own percentile is the share of an entity's days with a spread no higher than its last.",
+        ]
     return lines
 
 
 def _moves(source: Source) -> Iterator[Block]:
     leading = [cohort for cohort in cohorts(source, scorecards(source)) if cohort.is_leading]
-    panels = {change: [_movers(source, cohort, change) for cohort in leading] for change in _HORIZONS}
+    panels = {
+        change: [_movers(source, cohort, change) for cohort in leading if cohort.rows[1:]]
+        for change in _HORIZONS
+    }
     known = {change: label for change, label in _HORIZONS.items() if any(panels[change])}
     yield Choice("Change over", known, [panels[change] for change in known])
     weeks = source.rows(
@@ -139,7 +143,8 @@ def _moves(source: Source) -> Iterator[Block]:
         select if(kind = 'sovereign', 'sovereign', seniority) as contract, period_end,
             median(spread_bp) as spread_bp
         from marts.weekly_panel where spread_bp is not null group by contract, period_end
-        qualify count(*) >= least(3, max(count(*)) over (partition by contract))
+        -- The first and last few series of a large group would pass for all of it.
+        qualify count(*) >= 3 or max(count(*)) over (partition by contract) < 5
         """
     )
     medians = grouped(weeks, "contract")
