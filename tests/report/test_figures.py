@@ -41,7 +41,8 @@ def test_real_quotes_are_ranked_only_among_their_like(europe):
     )
     assert "Citigroup" not in senior
     assert "Citigroup" in words(figure(index, "senior contracts, 31 Dec 2015"))
-    assert "Widest sovereign spread Argentina" in words(index)
+    # Its quotes doubled overnight a month before they end.
+    assert "Widest sovereign spread Argentina †" in words(index)
     assert "rankings are of different dates" in words(index)
 
 

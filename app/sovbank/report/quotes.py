@@ -27,11 +27,13 @@ def scorecards(source: Source) -> list[Row]:
             select sovereign_id as entity_id, {_SHARED} from results.country_scorecard
         ),
         warnings as (
-            select entity_id, count(*) as n_warnings from quality.findings
-            where severity <> 'info' group by all
+            select entity_id, count(*) as n_warnings,
+                max(last_date) filter (table_name = 'cds_quotes') as quotes_warned_until
+            from quality.findings where severity <> 'info' group by all
         )
         select cards.*, entities.kind, country, contracts.currency, n_warnings, default_date,
             if(entities.kind = 'sovereign', 'sovereign', entities.seniority) as contract,
+            coalesce(quotes_warned_until > as_of - interval 1 year, false) as is_doubtful,
             -- A sample may end before a default.
             coalesce(default_date <= max(as_of) over (), false) as has_defaulted
         from cards

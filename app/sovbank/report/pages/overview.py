@@ -11,6 +11,7 @@ from sovbank.report.study import OF_ONE_ENTITY
 from sovbank.report.wording import count, cut, day, number, some
 
 _RANKED = 10
+_DOUBT = "†"
 _OTHER_COHORTS = 6
 _WIDEST = {
     "senior": "Widest senior spread",
@@ -24,7 +25,8 @@ _STUDIES = {
 
 
 def _named(source: Source, row: Row, detail: str) -> Cell:
-    return Cell(source.name(row.entity_id), link=source.link(row.entity_id), detail=detail, style="name")
+    name = source.name(row.entity_id) + (f"\N{NO-BREAK SPACE}{_DOUBT}" if row.is_doubtful else "")
+    return Cell(name, link=source.link(row.entity_id), detail=detail, style="name")
 
 
 def _headline(source: Source) -> Iterator[Block]:
@@ -92,6 +94,11 @@ def _ranking(source: Source, cohort: Cohort) -> Table:
             tables.number("Own percentile", lambda row: 100 * row.history_percentile),
         ],
         cut(len(rows), len(cohort.rows), "widest")
+        + (
+            f" {_DOUBT} A check warns of its quotes of the last year."
+            if any(row.is_doubtful for row in rows)
+            else ""
+        )
         + (f" The contracts are in {some(currencies)}, which moves their level." if currencies[1:] else ""),
         is_half=True,
     )
