@@ -102,7 +102,7 @@ def _betas(source: Source) -> Iterator[Block]:
     yield profiles(
         {source.name(entity_id): held.get(entity_id, []) for entity_id in flattest},
         "A flat line means that the curves do not pin c-Beta down."
-        + cut(len(flattest), len(banks), "flattest"),
+        + cut(len(flattest), len(banks), "with the widest ranges"),
     )
     yield Fold("All parameters, after Tables 1 and 2", [_parameters(source)])
 

@@ -74,7 +74,7 @@ def _ranking(source: Source, cohort: Cohort) -> Table:
         remarks = [
             "" if row.kind == "sovereign" else row.country,
             "insurer" if row.kind == "insurer" else "",
-            day(row.as_of) if row.as_of != cohort.as_of else "",
+            f"{row.as_of.day} {row.as_of:%b}" if row.as_of != cohort.as_of else "",
         ]
         return _named(source, row, ", ".join(filter(None, remarks)))
 
