@@ -40,7 +40,8 @@ def _rho(source: Source) -> Iterator[Block]:
         },
         "rho: how much of its peers' weighted spread enters an institution's own",
         "rho, bp per bp",
-        "The fewer the variables, the more of the common shocks rho takes in.",
+        "The fewer the variables, the more of the common shocks rho takes in. It also depends on the scale "
+        "of the weights, so it compares only roughly with the paper's.",
     )
 
 
@@ -148,7 +149,8 @@ def _scenario(source: Source, rows: list[Row], status: list[Row]) -> Iterator[Bl
                 is_hollow=True,
             ),
         ],
-        f"After Figures 3 and 4, by {rows[0].spec}. Basis points do not compare across seniorities."
+        f"After Figures 3 and 4, by {rows[0].spec}. There are no intervals, and a replay uses every "
+        "coefficient, significant or not."
         + cut(len(shown), len(rows), "most moved, with a shock of their own or without,"),
         decimals=1,
     )
