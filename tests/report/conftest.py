@@ -49,12 +49,12 @@ def visit(browser):
 
 @pytest.fixture(scope="session")
 def small(demo, tmp_path_factory):
-    """The demo's warehouse, with views of Germany's entities only, for tests that write reports."""
+    """The demo's warehouse, with views of a few entities only, for tests that write reports."""
     root = tmp_path_factory.mktemp("report") / "Crédit à l'État #1"
     root.mkdir()
     for name in ("warehouse.duckdb", "sovbank.yml"):
         shutil.copy(demo.root / name, root)
     with duckdb.connect(root / "warehouse.duckdb") as connection:
-        connection.execute("delete from marts.dim_entities where country <> 'DE'")
+        connection.execute("delete from marts.dim_entities where country <> 'DE' and entity_id <> 'FR_SOV'")
     yield Site(root)
     shutil.rmtree(root)
