@@ -40,9 +40,13 @@ def test_of_two_reports_in_a_month_the_later_counts():
     assert assets({"2008-03-30": 50, "2008-03-31": 100, "2008-06-30": 100, "2008-09-30": 100}).max() == 100
 
 
-def test_a_spline_that_swings_below_zero_gives_way_to_straight_lines():
-    merger = {"2008-03-31": 1, "2008-06-30": 1, "2008-09-30": 100, "2008-12-31": 100}
-    assert_allclose(assets(merger), assets(merger, "linear"))
+@pytest.mark.parametrize("before", [1, 40])
+def test_a_merger_makes_up_no_swing_between_the_equal_reports_beside_it(before):
+    found = assets({"2008-03-31": before, "2008-06-30": before, "2008-09-30": 100, "2008-12-31": 100})
+    assert_allclose(found[:"2008-06"], before)
+    assert_allclose(found["2008-09":], 100)
+    # Between the two levels the spline stays: it has covered 25/81 of the way after a third of the time.
+    assert_allclose(found["2008-07-31"], before + (100 - before) * 25 / 81)
 
 
 def test_one_bad_series_is_one_flagged_row():

@@ -11,6 +11,8 @@ from sovbank.econometrics.effects import Codes, Floats
 
 _ITEMS = ("total_assets_m", "total_liabilities_m")
 _KEY = {"entity_id": "varchar", "period_end": "date"}
+# How far a spline may pass the higher, or fall short of the lower, of the two reports that it joins.
+_MAX_SWING = 0.05
 
 
 def monthly_statements(sheets: pd.DataFrame, method: str) -> pa.Table:
@@ -56,5 +58,10 @@ def _interpolate(months: Codes, knots: Codes, values: Floats, method: str) -> Fl
     from scipy.interpolate import CubicSpline
 
     spline = CubicSpline(knots, values, bc_type="natural")(np.minimum(months, knots[-1]))
-    # Beside a merger a spline can swing below zero.
-    return spline if (spline > 0).all() else linear
+    # Beside a merger a spline makes up a collapse or a boom, also between two reports that are equal.
+    span = np.searchsorted(knots[1:-1], months, side="right")
+    ends = values[span], values[span + 1]
+    is_wild = (spline < (1 - _MAX_SWING) * np.minimum(*ends)) | (
+        spline > (1 + _MAX_SWING) * np.maximum(*ends)
+    )
+    return np.where(np.isin(span, span[is_wild]), linear, spline)
