@@ -40,6 +40,7 @@ def make_panel(interaction=0.1):
             "vix": rng.uniform(15, 40, 7)[date],
             "sovereign_spread_bp": spread,
             "bank_spread_bp": spread + rng.uniform(50, 200, 140),
+            "seniority": "senior",
         }
     )
 
@@ -131,6 +132,13 @@ def test_a_doubtful_beta_is_named_in_the_regressions_that_use_it(doubt):
     warnings = run(make_panel(), banks, **doubt)["study_status"].set_index("spec").warnings.fillna("")
     assert warnings["table4_3"].endswith(": B19.") and warnings["core_banks"].endswith(": B19.")
     assert "B19" not in warnings["table4_4"]
+
+
+def test_a_subordinated_spread_is_named_in_the_regressions_that_use_it():
+    panel = make_panel()
+    panel.loc[panel.entity_id == "B03", "seniority"] = "subordinated"
+    warnings = run(panel)["study_status"].set_index("spec").warnings.fillna("")
+    assert set(warnings.index[warnings.str.endswith("senior spreads: B03.")]) == {"table4_9", "table4_10"}
 
 
 def test_a_poor_fit_of_a_sovereign_is_passed_on_to_its_banks():

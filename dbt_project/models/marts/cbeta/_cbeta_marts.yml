@@ -58,3 +58,5 @@ models:
         description: The sovereign's closing spread of that week at the benchmark tenor (the paper's Ccredit).
       - name: bank_spread_bp
         description: The bank's closing spread of that week at the benchmark tenor (the paper's Bcredit).
+      - name: seniority
+        description: The seniority of that spread, which need not be that of the bank's fitted curve.

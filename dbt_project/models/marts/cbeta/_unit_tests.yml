@@ -120,14 +120,14 @@ unit_tests:
       - input: ref('weekly_panel')
         format: csv
         rows: |
-          entity_id,period_end,spread_bp
-          ITALY,2010-03-26,110
-          ITALY,2010-04-02,120
-          A,2010-03-26,150
+          entity_id,period_end,spread_bp,seniority
+          ITALY,2010-03-26,110,senior
+          ITALY,2010-04-02,120,senior
+          A,2010-03-26,150,subordinated
     expect:
       format: csv
       rows: |
-        entity_id,date,is_eurozone,systematic_bp,holdings_to_equity,vix,sovereign_spread_bp,bank_spread_bp
-        A,2010-03-31,1,70,3,17,110,150
-        A,2012-06-30,1,,,,,
-        B,2010-03-31,0,40,,17,,
+        entity_id,date,is_eurozone,systematic_bp,holdings_to_equity,vix,sovereign_spread_bp,bank_spread_bp,seniority
+        A,2010-03-31,1,70,3,17,110,150,subordinated
+        A,2012-06-30,1,,,,,,
+        B,2010-03-31,0,40,,17,,,

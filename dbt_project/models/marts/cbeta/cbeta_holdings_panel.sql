@@ -56,7 +56,8 @@ select
     if(dated.total_equity_m > 0, dated.holdings_m / dated.total_equity_m, null) as holdings_to_equity,
     dated.vix,
     sovereign.spread_bp as sovereign_spread_bp,
-    bank.spread_bp as bank_spread_bp
+    bank.spread_bp as bank_spread_bp,
+    bank.seniority
 from dated
 left join {{ ref('weekly_panel') }} as sovereign
     on dated.sovereign_id = sovereign.entity_id and dated.week_end = sovereign.period_end

@@ -19,7 +19,7 @@ def fit_regressions(
     """From `marts.cbeta_holdings_panel`, `results.cbeta_entities` and `results.intensity_parameters`."""
     runner = Runner.for_study("cbeta", settings)
     runner.run({"cbeta_holdings_panel": panel})
-    _warn_of_weak_betas(runner, parameters)
+    _warn_of_doubtful_inputs(runner, panel, parameters)
     is_sovereign = calibrations["kind"] == "sovereign"
     _record_stage(runner, "sovereign", calibrations[is_sovereign], parameters)
     _record_stage(runner, "bank", calibrations[~is_sovereign], parameters)
@@ -62,11 +62,16 @@ def _record_stage(runner: Runner, subject: str, tried: pd.DataFrame, parameters:
     )
 
 
-def _warn_of_weak_betas(runner: Runner, parameters: pd.DataFrame) -> None:
-    """The regressions take each c-Beta as known, so they name the banks whose c-Beta is in doubt."""
+def _warn_of_doubtful_inputs(runner: Runner, panel: pd.DataFrame, parameters: pd.DataFrame) -> None:
+    """The regressions take each c-Beta as known and all banks' spreads as alike, so they name exceptions."""
+    juniors = panel[panel["seniority"] == "subordinated"]
     for name, fit in runner.fits.items():
-        used = parameters[parameters["entity_id"].isin(fit.residuals.iloc[:, 0])]
-        runner.record(name, "ok", warnings=[*fit.warnings, *_warnings(_doubts_of_beta(used))])
+        banks = fit.residuals.iloc[:, 0]
+        remarks = _doubts_of_beta(parameters[parameters["entity_id"].isin(banks)])
+        if "bank_spread_bp" in fit.formula:
+            remark = "bank_spread_bp is subordinated, and so wider than the paper's senior spreads"
+            remarks[remark] = juniors[juniors["entity_id"].isin(banks)]
+        runner.record(name, "ok", warnings=[*fit.warnings, *_warnings(remarks)])
 
 
 def _doubts_of_beta(fitted: pd.DataFrame) -> dict[str, pd.DataFrame]:
