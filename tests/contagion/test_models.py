@@ -121,6 +121,23 @@ def test_failed_volatilities_unknown_ratings_and_mistyped_exclusions_are_named()
     assert [line.split(": ")[1] for line in lines] == ["X.", "A-1+.", "Z."]
 
 
+@pytest.mark.parametrize(
+    ("juniors", "named"), [([], None), (["B1", "B4"], "B1, B4."), (PANEL.entity_id, None)]
+)
+def test_a_mix_of_seniorities_is_named(juniors, named):
+    panel = PANEL.assign(seniority=np.where(PANEL.entity_id.isin(juniors), "subordinated", "senior"))
+    lines = study(panel)["study_status"].warnings["panel"].splitlines()
+    assert next((line.split(": ")[1] for line in lines if line.startswith("Subordinated")), None) == named
+
+
+def test_the_exogeneity_check_sees_only_the_institutions_of_the_models():
+    outsider = PANEL.query("entity_id == 'B0'").assign(entity_id="Z", has_weights=False, return_pct=np.nan)
+    panel = pd.concat([PANEL, outsider.assign(spread_bp=np.linspace(10, 5000, 36))], ignore_index=True)
+    means = PANEL.groupby("period_end")[["spread_bp", "return_pct"]].mean()
+    expected = means.spread_bp.corr(means.return_pct.shift(12))
+    assert study(panel)["fit_statistics"].value["panel"] == approx(expected)
+
+
 def test_one_way_influence_by_hand():
     weights = pd.DataFrame({"year": 2009, "entity_id": ["B1", "B2"], "peer_id": ["B0", "B1"], "weight": 0.8})
     found = effects(model(weights=weights), shocks={"garch_vol_pct": 5, "spread_bp": 90}, entities="B0")
@@ -178,6 +195,32 @@ def test_the_base_month_passes_over_a_ragged_end():
     assert model(PANEL[:-1]).month == pd.Timestamp("2009-12-31")
     with pytest.raises(UsageError, match="between 2007-01 and 2009-12"):
         model(base_date=dt.date(2015, 1, 1))
+
+
+def test_an_institution_that_the_base_month_lacks_is_named():
+    gone = PANEL.query("entity_id != 'B4' or period_end < '2008-07'")[:-1]
+    (warning,) = model(gone).run(Scenario(name="test", shocks={"spread_bp": 1})).warnings
+    assert "2009-12 or the month before: B5 (until 2009-11). " in warning
+    with pytest.raises(DataError, match=r"is 'B5'.*base_date"):
+        effects(model(gone), shocks={"spread_bp": 1}, entities="B5")
+
+
+@pytest.mark.parametrize(
+    ("shocks", "expected"),
+    [
+        ({"leverage_pct": 1, "garch_vol_pct": -1}, []),
+        ({"leverage_pct": 2}, ["leverage_pct above 100 for B1"]),
+        ({"garch_vol_pct": -3}, ["garch_vol_pct below 0 for B0, B1"]),
+        # The shock alone leaves 1 bp, and what returns of it takes that.
+        ({"spread_bp": -99}, ["spread_bp below 0 for B0, B1"]),
+    ],
+)
+def test_a_scenario_that_leads_to_impossible_values_says_so(shocks, expected):
+    leverage = np.where(PANEL.entity_id == "B1", 98.5, 90)
+    stress_model = model(PANEL.assign(spread_bp=100.0, garch_vol_pct=2.0, leverage_pct=leverage))
+    stress_model.spatial["leverage_pct"] = stress_model.linear["leverage_pct"] = 5
+    warnings = stress_model.run(Scenario(name="test", shocks=shocks, entities=["B0", "B1"])).warnings
+    assert [text.removeprefix("The scenario takes ").split(".")[0] for text in warnings] == expected
 
 
 @pytest.mark.parametrize("variable", ["leverage_pct", "log_assets"])

@@ -129,6 +129,6 @@ def contagion_frames(seed=0, rho=RHO, common_shock=0.0, n=6, years=3):
         }
     )
     unknown = {name: np.nan for name in (*DRIVERS, "rating", "reported_rating") if name not in panel}
-    panel = panel.assign(has_weights=True, country="DE", region="Europe", **unknown)
+    panel = panel.assign(has_weights=True, country="DE", region="Europe", seniority="senior", **unknown)
     weights = pd.concat(long_weights(w, year=year) for year in months.year.unique())
     return panel, weights.assign(**{key: np.take(names, weights[key]) for key in ("entity_id", "peer_id")})

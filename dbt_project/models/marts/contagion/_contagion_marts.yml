@@ -26,6 +26,7 @@ models:
       - &country {name: country, description: "The institution's country, as an ISO alpha-2 code."}
       - &region {name: region, description: "The region given for the institution, else its country's."}
       - {name: has_weights, description: Whether it has a peer in that year's weights. Only such rows are fitted.}
+      - &seniority {name: seniority, description: "Of its CDS contract: senior or subordinated."}
       - &spread {name: spread_bp, description: "CDS spread at the benchmark tenor, in basis points."}
       - &level {name: curve_level_pct, description: "The 10-year risk-free rate of its currency, in percent."}
       - &slope {name: curve_slope_pct, description: "The 10-year rate less the 3-month rate, in percentage points."}
@@ -53,6 +54,7 @@ models:
       - *country
       - *region
       - &currency {name: currency, description: ISO currency code.}
+      - *seniority
       - *spread
       - {name: bid_ask_bp, description: "Ask less bid, in basis points."}
       - {name: market_cap_m, description: "Market value of equity, in millions."}

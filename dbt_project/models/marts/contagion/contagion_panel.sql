@@ -34,6 +34,7 @@ select
     months.country,
     months.region,
     linked.year is not null as has_weights,
+    months.seniority,
     months.spread_bp,
     rates.curve_level_pct,
     rates.curve_slope_pct,

@@ -6,6 +6,7 @@ select
     panel.country,
     entities.region,
     panel.currency,
+    panel.seniority,
     panel.spread_bp,
     panel.bid_ask_bp,
     panel.market_cap_m,

@@ -7,7 +7,8 @@ models:
   - name: contagion_summaries
     description: >-
       One row per variable and year, region or month: the paper's Tables 1 to 3 and its Figure 2. Correlations count
-      every cell of the matrix off its diagonal; a region's are those of its institutions with all peers.
+      every cell of the matrix off its diagonal; a region's are those of its institutions with all peers. Spreads are
+      those of the institutions that have weights, as no other is in a model.
     data_tests:
       - unique_key: {arguments: {columns: [variable, grouped_by, subject]}}
     columns:

@@ -13,7 +13,7 @@ spreads as (
         strftime(period_end, '%Y-%m') as month,
         spread_bp
     from {{ ref('contagion_panel') }}
-    where spread_bp is not null
+    where spread_bp is not null and has_weights
 ),
 
 samples as (

@@ -1,7 +1,7 @@
 """Stress tests on the fitted model in changes (section 5.2)."""
 
 import datetime as dt
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Self
 
@@ -17,6 +17,12 @@ from sovbank.studies.contagion.weights import matrix_among, multiplier
 # Data often ends raggedly. The base month has this share of the most institutions of the last year.
 _BASE_SHARE = 0.75
 _NAMES_SHOWN = 5
+_POSSIBLE = {
+    "leverage_pct": (0, 100),
+    "garch_vol_pct": (0, np.inf),
+    "mean_bid_ask_bp": (0, np.inf),
+    SPREAD: (0, np.inf),
+}
 
 
 def declared_scenarios(settings: StressSettings) -> list[Scenario]:
@@ -67,6 +73,8 @@ class StressModel:
     std_errors: pd.Series
     linear: pd.Series
     panel: pd.DataFrame
+    absent: pd.Series
+    """The last month in the fit of those that it had in the year before the base month, and lacks then."""
 
     @classmethod
     def of(
@@ -89,6 +97,7 @@ class StressModel:
         month = _base_month(rows["date"], base_date)
         members = pd.Index(sorted(rows.loc[rows["date"] == month, "entity_id"]), name="entity_id")
         rho = float(spatial["estimate"]["rho"])
+        recent = rows[rows["date"].between(month - pd.offsets.MonthEnd(12), month)]
         return cls(
             spec=names[1],
             rho=rho,
@@ -99,6 +108,7 @@ class StressModel:
             std_errors=spatial["std_error"],
             linear=linear["estimate"],
             panel=panel,
+            absent=recent.groupby("entity_id")["date"].max().drop(members),
         )
 
     def run(self, scenario: Scenario) -> StressResult:
@@ -121,11 +131,31 @@ class StressModel:
                 "note": notes,
             }
         )
+        warnings += self._impossible_values(shocks.assign(**{SPREAD: total}))
+        if len(self.absent):
+            last_months = [f"{name} (until {last:%Y-%m})" for name, last in self.absent.items()]
+            warnings.append(
+                f"Left out, for lack of data in {self.month:%Y-%m} or the month before: "
+                f"{_some(last_months)}. contagion.stress.base_date sets another month."
+            )
         by_variable = {"shock": shocks, "direct_bp": own.mul(feedback, axis=0)}
         details = pd.DataFrame({name: wide[is_shocked].stack() for name, wide in by_variable.items()})
         return StressResult(
             effects.reset_index(), details.rename_axis(["entity_id", "variable"]).reset_index(), warnings
         )
+
+    def _impossible_values(self, moves: pd.DataFrame) -> list[str]:
+        """The model is linear, and knows no limits."""
+        found = []
+        for name in moves.columns.intersection(list(_POSSIBLE)):
+            (low, high), after = _POSSIBLE[name], self.base[name] + moves[name]
+            for where, beyond in ((f"below {low}", after < low), (f"above {high}", after > high)):
+                if (beyond := beyond & (moves[name] != 0)).any():
+                    found.append(
+                        f"The scenario takes {name} {where} for {_some(after.index[beyond])}. That cannot "
+                        "happen, and the model does not stop there."
+                    )
+        return found
 
     def _chosen(self, scenario: Scenario, warnings: list[str]) -> pd.Series:
         if not (scenario.entities or scenario.countries or scenario.regions):
@@ -149,6 +179,11 @@ class StressModel:
             if not found.any()
         ]
         if len(unmatched) == len(matches):
+            if scenario.entities:
+                unmatched.append(
+                    "An institution needs weights, and every variable in that month and the one before "
+                    "(marts.contagion_panel). contagion.stress.base_date sets another month."
+                )
             raise DataError(" ".join(unmatched))
         warnings += unmatched
         return pd.Series(np.any(list(matches.values()), axis=0), self.base.index)
@@ -195,10 +230,9 @@ class StressModel:
                 "Replay another month, or name other variables."
             )
         if len(notes):
-            names = ", ".join(notes.index[:_NAMES_SHOWN]) + (", ..." if len(notes) > _NAMES_SHOWN else "")
             warnings.append(
                 f"{len(notes)} of {len(gaps)} chosen institutions lack data in {month:%Y-%m} and are not "
-                f"shocked ({names}), so the others receive nothing from them."
+                f"shocked ({_some(notes.index)}), so the others receive nothing from them."
             )
 
 
@@ -208,6 +242,10 @@ def _by_variable(coefficients: pd.DataFrame) -> pd.DataFrame:
     slopes = coefficients.set_index(columns)[["estimate", "std_error"]]
     slopes.loc[SPREAD] = 1.0, 0.0
     return slopes
+
+
+def _some(names: Sequence[str] | pd.Index) -> str:
+    return ", ".join(names[:_NAMES_SHOWN]) + (", ..." if len(names) > _NAMES_SHOWN else "")
 
 
 def _month_end(day: dt.date) -> pd.Timestamp:

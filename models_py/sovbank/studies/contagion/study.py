@@ -54,20 +54,24 @@ def _record_panel(steps: Runner, panel: pd.DataFrame, entities: pd.DataFrame) ->
     if spreads.empty:
         steps.record("panel", "skipped", "Needs CDS spreads of banks or insurers (cds_quotes).")
         return
-    unlinked = set(spreads["entity_id"]) - set(spreads.loc[spreads["has_weights"], "entity_id"])
+    linked = spreads[spreads["has_weights"]]
+    unlinked = set(spreads["entity_id"]) - set(linked["entity_id"])
+    is_junior = linked["seniority"] == "subordinated"
+    juniors = set() if is_junior.all() else set(linked.loc[is_junior, "entity_id"])
     no_garch = set(entities.loc[entities["garch_status"].isin(["skipped", "failed"]), "entity_id"])
     unrated = spreads.loc[spreads["rating"].isna(), "reported_rating"].dropna().unique()
     unread = {text for text in unrated if text.upper() not in _NO_RATING}
     mistyped = set(steps.settings.contagion.exclude) - set(entities["entity_id"])
     remarks = {
         "Never linked to a peer by share prices, and so in no model": unlinked,
+        "Subordinated spreads, which move by more basis points, share the models with senior ones": juniors,
         "No GARCH volatility (see results.contagion_garch)": no_garch,
         "Not known as long-term ratings, and so missing": unread,
         "Listed under contagion.exclude, but no entity_id": mistyped,
     }
     warnings = [f"{what}: {', '.join(sorted(names))}." for what, names in remarks.items() if names]
     steps.record("panel", "ok", warnings=warnings)
-    steps.add_statistics("panel", *_exogeneity_check(panel))
+    steps.add_statistics("panel", *_exogeneity_check(panel[panel["entity_id"].isin(linked["entity_id"])]))
 
 
 def _exogeneity_check(panel: pd.DataFrame) -> tuple[dict[str, float | None], dict[str, str]]:
