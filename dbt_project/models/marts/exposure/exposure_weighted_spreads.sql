@@ -9,8 +9,8 @@ with sums as (
         cast(count_if(is_included) as integer) as n_included,
         cast(count(share * spread_bp) filter (where is_included) as integer) as n_with_spread,
         bool_or(is_included and share is null) as has_missing_cell,
-        sum(share * spread_bp order by counterparty) filter (where is_included) as weighted_sum_bp,
-        coalesce(sum(share order by counterparty) filter (where is_included and spread_bp is not null), 0)
+        sum(share * spread_bp order by share * spread_bp) filter (where is_included) as weighted_sum_bp,
+        coalesce(sum(share order by share) filter (where is_included and spread_bp is not null), 0)
             as covered_share
     from {{ ref('exposure_shares') }}
     group by all

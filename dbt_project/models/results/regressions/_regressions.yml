@@ -73,7 +73,7 @@ models:
       - {name: residual, description: "In the response's units; in first differences for difference GMM."}
 
   - name: published_coefficients
-    description: The papers' own estimates, one row per study, specification and term. Joins to `coefficients` on those three.
+    description: One row per study, specification and term, with the paper's own estimate. Joins to `coefficients` on those three.
     data_tests:
       - unique_key:
           arguments: {columns: [study, spec, term]}
