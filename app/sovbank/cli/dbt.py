@@ -7,10 +7,11 @@ import time
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from sovbank.cli.terminal import count, say
+from sovbank.cli.terminal import say
 from sovbank.core import build_context, warehouse
 from sovbank.core.errors import DataError, UsageError
 from sovbank.core.installation import dbt_project_dir
+from sovbank.core.wording import count
 from sovbank.core.workspace import Workspace
 
 # dbt hands on a Python model's failure as text; ours end in a line that starts with the error's class.

@@ -5,11 +5,11 @@ from typing import Any
 
 import yaml
 
-from sovbank.cli.terminal import count, table
+from sovbank.cli.terminal import table
+from sovbank.core.wording import count, listing
 from sovbank.core.workspace import Workspace
 from sovbank.ingest.inspection import Preview, Trial, inspect
 from sovbank.ingest.proposal import Proposal
-from sovbank.ingest.spelling import listing
 
 
 def inspect_file(path: Path, workspace: Workspace) -> str:

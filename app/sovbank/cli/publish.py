@@ -1,8 +1,9 @@
 """`sovbank publish`."""
 
-from sovbank.cli.terminal import count, say
+from sovbank.cli.terminal import say
 from sovbank.core import catalogue, warehouse
 from sovbank.core.errors import UsageError
+from sovbank.core.wording import count
 from sovbank.core.workspace import Workspace
 from sovbank.publish import finished_build
 from sovbank.publish.files import publish_duckdb, publish_parquet

@@ -4,10 +4,11 @@ import textwrap
 
 import duckdb
 
-from sovbank.cli.terminal import count, say, table
+from sovbank.cli.terminal import say, table
 from sovbank.core import warehouse
 from sovbank.core.builds import Freshness, freshness
 from sovbank.core.raw_tables import RAW_TABLES
+from sovbank.core.wording import count, listing
 from sovbank.core.workspace import Workspace
 
 _SERIES_OF = {"yields": "area", "indicators": "indicator", "bis_claims": "reporter", "fx_rates": "currency"}
@@ -70,7 +71,8 @@ def _show_findings(connection: duckdb.DuckDBPyConnection) -> None:
     ).fetchall()
     say("\nFindings (each one is a row of quality.findings)")
     header = ["severity", "check", "action", "findings", "rows", "entities"]
-    say(table(header, [(*row[:-1], _some(row[-1])) for row in rows], "  ") if rows else "  none")
+    shown = [(*row[:-1], listing(row[-1], _SHOWN_NAMES)) for row in rows]
+    say(table(header, shown, "  ") if rows else "  none")
 
 
 def _show_studies(connection: duckdb.DuckDBPyConnection) -> None:
@@ -91,9 +93,5 @@ def _show_studies(connection: duckdb.DuckDBPyConnection) -> None:
             [study],
         ).fetchall()
         for state, reason, specs in reasons:
-            _wrapped(f"{state}, {count(len(specs), 'specification')} ({_some(specs)}): {reason}", "    ")
-
-
-def _some(names: list[str]) -> str:
-    more = len(names) - _SHOWN_NAMES
-    return ", ".join(names[:_SHOWN_NAMES]) + (f" and {more} more" if more > 0 else "")
+            named = listing(specs, _SHOWN_NAMES)
+            _wrapped(f"{state}, {count(len(specs), 'specification')} ({named}): {reason}", "    ")

@@ -19,10 +19,6 @@ def discard_output() -> None:
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
-
-
 def table(header: Sequence[str], rows: Sequence[Sequence[Any]], indent: str = "") -> str:
     """Aligned columns, numbers to the right."""
     cells = [list(header), *([_cell(value) for value in row] for row in rows)]

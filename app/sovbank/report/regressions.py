@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from sovbank.core.catalogue import Column
+from sovbank.core.wording import count
 from sovbank.export import regressions as journal
 from sovbank.report import tables
 from sovbank.report.blocks import Block, Cell, Fold, Journal, Notes
 from sovbank.report.source import Row, Source, grouped, keyed
-from sovbank.report.wording import as_printed, count
+from sovbank.report.wording import as_printed
 
 _LEGEND = (
     "The paper's columns are as printed, without stars, and with its standard error, t or p below each "

@@ -4,11 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import partial
 
+from sovbank.core.wording import count, listing
 from sovbank.report import charts, tables
 from sovbank.report.blocks import Block, Chart, Notes, Section
 from sovbank.report.regressions import regression_tables
 from sovbank.report.source import Row, Source, grouped, keyed
-from sovbank.report.wording import count, some
 
 # Rows of study_status that only say why an entity was not fitted, and are no specifications.
 OF_ONE_ENTITY = "calibration_"
@@ -59,7 +59,7 @@ def warnings_of(status: Sequence[Row]) -> list[str]:
     told = []
     for lines in kinds.values():
         first, *others = lines
-        alike = f"; likewise {some(others, 3)}" if others else ""
+        alike = f"; likewise {listing(others, 3)}" if others else ""
         told.append(f"{_shortened(lines[first])} ({first}{alike})")
     return told
 
@@ -86,7 +86,7 @@ def _not_run(source: Source, study: str) -> Iterator[Block]:
         [
             tables.text("Needs", lambda entry: entry[0], "prose"),
             tables.number("Waiting", lambda entry: len(entry[1])),
-            tables.text("Specifications", lambda entry: some(entry[1], 3), "prose"),
+            tables.text("Specifications", lambda entry: listing(entry[1], 3), "prose"),
         ],
         "A specification can wait for several inputs. Names in parentheses are input tables.",
     )
@@ -99,7 +99,7 @@ def _not_run(source: Source, study: str) -> Iterator[Block]:
         [
             tables.text("Outcome", lambda rows: rows[0].status),
             tables.text("Why", lambda rows: rows[0].reason, "prose"),
-            tables.text("Specifications", lambda rows: some([row.spec for row in rows], 4), "prose"),
+            tables.text("Specifications", lambda rows: listing([row.spec for row in rows], 4), "prose"),
         ],
     )
 

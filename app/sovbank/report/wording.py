@@ -1,8 +1,7 @@
-"""Numbers, dates and lists as the pages write them."""
+"""Numbers, dates and names as the pages write them."""
 
 import datetime as dt
 import math
-from collections.abc import Sequence
 
 _UNITS = {"pct": "%", "bp": "bp"}
 _WORDS = {"roe": "return on equity", "gdp": "GDP", "z": "Z", "vol": "volatility", "cds": "CDS"}
@@ -26,15 +25,6 @@ def as_printed(value: float | None) -> str:
 
 def day(date: dt.date | None) -> str:
     return "" if date is None else f"{date.day} {date:%b %Y}"
-
-
-def count(size: int, noun: str) -> str:
-    return f"{size:,} {noun}{'' if size == 1 else 's'}"
-
-
-def some(names: Sequence[str], most: int = 5) -> str:
-    more = len(names) - most
-    return ", ".join(names[:most]) + (f" and {more:,} more" if more > 0 else "")
 
 
 def in_words(identifier: str) -> str:

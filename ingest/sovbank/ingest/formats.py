@@ -12,9 +12,10 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from sovbank.core.errors import DataError, did_you_mean
+from sovbank.core.wording import listing
 from sovbank.ingest.reading import Reading
 from sovbank.ingest.sheets import Sheet
-from sovbank.ingest.spelling import captures, listing, shown
+from sovbank.ingest.spelling import captures, shown
 from sovbank.ingest.text_sheet import TextSheet
 from sovbank.ingest.typed_sheets import ParquetSheet, Worksheet, open_workbook, stata_as_parquet
 

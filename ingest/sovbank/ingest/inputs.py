@@ -16,11 +16,12 @@ from sovbank.core.errors import DataError, UsageError, did_you_mean
 from sovbank.core.raw_tables import RAW_TABLES
 from sovbank.core.settings import Settings
 from sovbank.core.settings.sources import PLACEHOLDER, IngestSettings, Source
+from sovbank.core.wording import listing
 from sovbank.core.workspace import Workspace
 from sovbank.ingest.download import fetch, public_address
 from sovbank.ingest.formats import TABLE_SUFFIXES
 from sovbank.ingest.reading import Reading
-from sovbank.ingest.spelling import captures, listing
+from sovbank.ingest.spelling import captures
 
 PLANTED = "planted"
 _SUFFIXES = (*TABLE_SUFFIXES, ".gz", ".zip")

@@ -15,6 +15,7 @@ from sovbank.core.raw_tables import RAW_TABLES
 from sovbank.core.settings import Settings
 from sovbank.core.settings.sources import Source
 from sovbank.core.warehouse import duckdb_config
+from sovbank.core.wording import listing
 from sovbank.core.workspace import Workspace
 from sovbank.ingest.entities import Entities, Entity
 from sovbank.ingest.formats import open_sheets
@@ -25,7 +26,7 @@ from sovbank.ingest.readers import READERS
 from sovbank.ingest.readers.layout import day_column
 from sovbank.ingest.reading import MissingLabelError, Reading, UndecidedError
 from sovbank.ingest.sheets import Sheet
-from sovbank.ingest.spelling import listing, shown
+from sovbank.ingest.spelling import shown
 from sovbank.ingest.staging import Staged, stage_file
 
 _PREVIEW_ROWS = 5

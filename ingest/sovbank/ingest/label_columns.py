@@ -6,6 +6,7 @@ from typing import Any
 from sovbank.core.errors import DataError
 from sovbank.core.raw_tables import RAW_TABLES
 from sovbank.core.warehouse import quote_text, scalar
+from sovbank.core.wording import listing
 from sovbank.ingest.dates import ORDERS, end_of_period, parse_date
 from sovbank.ingest.entities import OR, Entities
 from sovbank.ingest.extract import Extract
@@ -13,7 +14,7 @@ from sovbank.ingest.grid import store_cells
 from sovbank.ingest.labels import LabelError, UnknownCountryError, parse_label
 from sovbank.ingest.numbers import is_missing
 from sovbank.ingest.sheets import Sheet
-from sovbank.ingest.spelling import fold, listing, shown, tidy
+from sovbank.ingest.spelling import fold, shown, tidy
 
 _MONTHS_IN = {"month": 1, "quarter": 3, "year": 12}
 _LONGEST_CASE = 6

@@ -9,8 +9,9 @@ import duckdb
 from sovbank.core.errors import DataError, did_you_mean
 from sovbank.core.settings.sources import Series, Source
 from sovbank.core.warehouse import quote_text, scalar
+from sovbank.core.wording import listing
 from sovbank.ingest.reading import NoTableError, Reading, UndecidedError
-from sovbank.ingest.spelling import captures, fold, listing, shown
+from sovbank.ingest.spelling import captures, fold, shown
 
 HEAD_ROWS = 100
 MAX_COLUMNS = 20_000

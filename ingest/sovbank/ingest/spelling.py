@@ -2,12 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
 from functools import cache
 
 from sovbank.core.settings.sources import PLACEHOLDER
 
-_SHOWN = 8
 _CAPTURES = {"tenor_years": r"\d+(?:[.,]\d+)?[ _-]?[a-z]*"}
 
 
@@ -29,12 +27,6 @@ def shown(text: str) -> str:
     """A file's text, fit for a message."""
     clean = tidy(text)
     return f"'{clean[:77]}...'" if len(clean) > 80 else f"'{clean}'"
-
-
-def listing(texts: Iterable[str], limit: int = _SHOWN) -> str:
-    texts = list(texts)
-    more = f" and {len(texts) - limit:,} more" if len(texts) > limit else ""
-    return ", ".join(texts[:limit]) + more
 
 
 def captures(pattern: str, text: str) -> dict[str, str] | None:

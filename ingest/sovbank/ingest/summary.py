@@ -3,6 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from sovbank.core.wording import count
+
 _SHOWN_NOTES = 40
 
 
@@ -23,15 +25,10 @@ class Summary:
             lines.append(
                 f"And {len(notes) - _SHOWN_NOTES:,} more notes. `sovbank inspect FILE` shows a file's."
             )
+        read, kept = count(self.n_files_read, "file"), count(self.n_files_unchanged, "file")
         if self.load_id is None:
-            return "\n".join([*lines, f"Nothing to load: {_files(self.n_files_unchanged)} unchanged."])
-        unchanged = f"; {_files(self.n_files_unchanged)} unchanged" if self.n_files_unchanged else ""
-        lines.append(
-            f"Load {self.load_id}: {self.rows.total():,} rows from {_files(self.n_files_read)}{unchanged}."
-        )
-        lines += [f"  {table:<19}{count:>12,}" for table, count in self.rows.items() if count]
+            return "\n".join([*lines, f"Nothing to load: {kept} unchanged."])
+        unchanged = f"; {kept} unchanged" if self.n_files_unchanged else ""
+        lines.append(f"Load {self.load_id}: {self.rows.total():,} rows from {read}{unchanged}.")
+        lines += [f"  {table:<19}{n_rows:>12,}" for table, n_rows in self.rows.items() if n_rows]
         return "\n".join(lines)
-
-
-def _files(count: int) -> str:
-    return f"{count:,} file{'' if count == 1 else 's'}"

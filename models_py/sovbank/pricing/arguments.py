@@ -1,4 +1,4 @@
-"""Checks of the structural pricers' arguments. NaN passes them all, and gives a NaN."""
+"""Checks of the pricers' arguments. NaN passes them all, and gives a NaN."""
 
 from collections.abc import Collection
 

@@ -15,9 +15,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-Floats = NDArray[np.float64]
+from sovbank.pricing.arguments import BASIS_POINTS, Floats
 
-BASIS_POINTS = 1e4
 # Below this value of φ·t the closed form of U cancels, and its series is exact to 1e-10.
 SERIES_BELOW = 1e-3
 _SMALL_REQUEST = 1000

@@ -10,7 +10,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from sovbank.pricing.intensity import BASIS_POINTS, Floats, IntensityError, cumulative_hazard
+from sovbank.pricing.arguments import BASIS_POINTS, Floats
+from sovbank.pricing.intensity import IntensityError, cumulative_hazard
 from sovbank.pricing.intensity_fit import MIN_TENORS, MIN_WEEKS, Bounds, FirstStage, IntensityFit
 from sovbank.pricing.intensity_search import BETA, Point, Search
 from sovbank.pricing.intensity_uncertainty import (

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from sovbank.pricing.intensity import Floats
+from sovbank.pricing.arguments import Floats
 
 MIN_TENORS = 3
 MIN_WEEKS = 8

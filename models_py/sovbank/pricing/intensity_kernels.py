@@ -13,7 +13,8 @@ import numpy as np
 from numba import njit
 from numpy.typing import NDArray
 
-from sovbank.pricing.intensity import SERIES_BELOW, Floats
+from sovbank.pricing.arguments import Floats
+from sovbank.pricing.intensity import SERIES_BELOW
 
 N_PARAMETERS = 4
 MAX_INTENSITY = 50.0

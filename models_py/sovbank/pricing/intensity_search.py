@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import legendre
 
-from sovbank.pricing.intensity import Floats
+from sovbank.pricing.arguments import Floats
 from sovbank.pricing.intensity_fit import dips
 from sovbank.pricing.intensity_kernels import Problem, State, descend, new_state
 

@@ -10,7 +10,7 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from sovbank.pricing.intensity import Floats
+from sovbank.pricing.arguments import Floats
 from sovbank.pricing.intensity_kernels import N_PARAMETERS
 from sovbank.pricing.intensity_search import Point, Search
 

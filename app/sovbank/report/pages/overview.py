@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
+from sovbank.core.wording import count, listing
 from sovbank.report import charts, tables
 from sovbank.report.blocks import Block, Cell, Chart, Choice, Facts, Fold, Notes, Page, Table
 from sovbank.report.pages import cbeta, contagion, determinants, exposure, own, quality, spillover
 from sovbank.report.quotes import CONTRACTS, Cohort, cohorts, scorecards, slack
 from sovbank.report.source import Row, Source, grouped
 from sovbank.report.study import OF_ONE_ENTITY
-from sovbank.report.wording import count, cut, day, number, some
+from sovbank.report.wording import cut, day, number
 
 _RANKED = 10
 _DOUBT = "†"
@@ -99,14 +100,18 @@ def _ranking(source: Source, cohort: Cohort) -> Table:
             if any(row.is_doubtful for row in rows)
             else ""
         )
-        + (f" The contracts are in {some(currencies)}, which moves their level." if currencies[1:] else ""),
+        + (
+            f" The contracts are in {listing(currencies, 5)}, which moves their level."
+            if currencies[1:]
+            else ""
+        ),
         is_half=True,
     )
 
 
 def _caveats(source: Source, cards: list[Row], leading: list[Cohort], others: list[Cohort]) -> list[str]:
     def names(rows: list[Row]) -> str:
-        return some([source.name(row.entity_id) for row in rows], 4)
+        return listing([source.name(row.entity_id) for row in rows], 4)
 
     lines = []
     if cards and not leading:

@@ -5,8 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, PositiveInt, field_validator, model_validator
 
-from sovbank.core.errors import did_you_mean
-from sovbank.core.settings.section import Day, Section, Share
+from sovbank.core.settings.section import Day, Section, Share, require_known
 from sovbank.core.settings.specifications import Texts
 
 SPREAD = "spread_bp"
@@ -15,16 +14,10 @@ DRIVERS = (
     *("curve_level_pct", "curve_slope_pct", "curvature_pct", "garch_vol_pct", "log_assets", "leverage_pct"),
     *("libor_ois_pct", "mean_bid_ask_bp", "upgrade", "downgrade", "abnormal_return_pct"),
 )
+_MOVABLE = "a variable that a scenario can move this way"
 
 
-def _require_known(name: str, known: tuple[str, ...]) -> str:
-    if name not in known:
-        hint = did_you_mean(name, known) or f" Choose from: {', '.join(known)}."
-        raise ValueError(f"'{name}' is not a variable that a scenario can move this way.{hint}")
-    return name
-
-
-Shocked = Annotated[str, AfterValidator(lambda name: _require_known(name, (*DRIVERS, SPREAD)))]
+Shocked = Annotated[str, AfterValidator(lambda name: require_known(name, (*DRIVERS, SPREAD), _MOVABLE))]
 
 
 class Scenario(Section):
@@ -48,7 +41,7 @@ class Scenario(Section):
     @field_validator("variables")
     @classmethod
     def _are_drivers(cls, names: list[str]) -> list[str]:
-        return [_require_known(name, DRIVERS) for name in dict.fromkeys(names)]
+        return [require_known(name, DRIVERS, _MOVABLE) for name in dict.fromkeys(names)]
 
     @model_validator(mode="after")
     def _moves_something(self) -> Self:

@@ -2,14 +2,12 @@
 
 import datetime as dt
 import re
-from collections.abc import Collection
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PositiveFloat, StringConstraints, field_validator, model_validator
 
-from sovbank.core.errors import did_you_mean
 from sovbank.core.raw_tables import RAW_TABLES
-from sovbank.core.settings.section import Section, Share
+from sovbank.core.settings.section import Section, Share, require_known
 
 _BOUNDS = ("min_value", "max_value", "strict_min", "strict_max")
 # The arguments of each expectation that a gate can run on a table of any size. Bounds are optional.
@@ -33,14 +31,6 @@ _OPTIONAL = {*_BOUNDS, "mostly", "or_equal"}
 
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Factor = Annotated[float, Field(gt=1)]
-
-
-def _require_known(word: str, known: Collection[str], what: str) -> str:
-    if word not in known:
-        raise ValueError(
-            f"'{word}' is not {what}.{did_you_mean(word, known) or ' Choose from: ' + ', '.join(known) + '.'}"
-        )
-    return word
 
 
 class RepeatRule(Section):
@@ -119,12 +109,12 @@ class UserExpectation(Section):
     @field_validator("table")
     @classmethod
     def _gated(cls, given: str) -> str:
-        return _require_known(given, [*RAW_TABLES, "daily_panel"], "a gated table")
+        return require_known(given, [*RAW_TABLES, "daily_panel"], "a gated table")
 
     @field_validator("type")
     @classmethod
     def _supported(cls, given: str) -> str:
-        return _require_known(given, EXPECTATION_ARGUMENTS, "an expectation that the gate can run")
+        return require_known(given, EXPECTATION_ARGUMENTS, "an expectation that the gate can run")
 
     @field_validator("regex")
     @classmethod
@@ -146,7 +136,7 @@ class UserExpectation(Section):
     def _arguments_fit(self) -> Self:
         allowed, given = EXPECTATION_ARGUMENTS[self.type], self.arguments
         for name in given:
-            _require_known(name, allowed, f"an argument of {self.type}")
+            require_known(name, allowed, f"an argument of {self.type}")
         if missing := [name for name in allowed if name not in given and name not in _OPTIONAL]:
             raise ValueError(f"{self.type} needs `{missing[0]}`. Add it.")
         bounds: list[Any] = [given[name] for name in ("min_value", "max_value") if name in given]
@@ -158,7 +148,7 @@ class UserExpectation(Section):
         if self.table in RAW_TABLES:
             named = [self.column, self.column_a, self.column_b, *(self.column_list or []), *self.where]
             for column in filter(None, named):
-                _require_known(
+                require_known(
                     column, [*RAW_TABLES[self.table].columns, "source"], f"a column of {self.table}"
                 )
         return self
@@ -203,9 +193,7 @@ class QualitySettings(Section):
     @classmethod
     def _rules_fit_tables(cls, given: dict[str, RepeatRule]) -> dict[str, RepeatRule]:
         for table in given:
-            _require_known(
-                table, [name for name in RAW_TABLES if name != "entities"], "a table of dated rows"
-            )
+            require_known(table, [name for name in RAW_TABLES if name != "entities"], "a table of dated rows")
         if "ratings" in given and given["ratings"].keep == "median":
             raise ValueError("ratings have no median. Keep the first or the last.")
         return given

@@ -1,11 +1,19 @@
 """The base of every group of settings, and the types that groups share."""
 
 import datetime as dt
+from collections.abc import Collection
 from typing import Annotated, Any, Self
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, StringConstraints, model_validator
 
 from sovbank.core.errors import did_you_mean
+
+
+def require_known(word: str, known: Collection[str], what: str) -> str:
+    if word not in known:
+        hint = did_you_mean(word, known) or f" Choose from: {', '.join(known)}."
+        raise ValueError(f"'{word}' is not {what}.{hint}")
+    return word
 
 
 def _refuse_a_number(given: Any) -> Any:

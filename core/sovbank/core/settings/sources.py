@@ -17,9 +17,8 @@ from pydantic import (
     model_validator,
 )
 
-from sovbank.core.errors import did_you_mean
 from sovbank.core.raw_tables import AMOUNTS, RAW_TABLES
-from sovbank.core.settings.section import Section
+from sovbank.core.settings.section import Section, require_known
 
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
 _COLUMNS = list(dict.fromkeys(column for table in RAW_TABLES.values() for column in table.columns))
@@ -36,9 +35,7 @@ Unit = Literal["bp", "percent", "decimal", "units", "thousands", "millions", "bi
 
 def _require_among(words: Iterable[str], known: Collection[str], what: str) -> None:
     for word in words:
-        if word not in known:
-            hint = did_you_mean(word, known) or f" Choose from: {', '.join(known)}."
-            raise ValueError(f"'{word}' is not {what}.{hint}")
+        require_known(word, known, what)
 
 
 class Series(Section):

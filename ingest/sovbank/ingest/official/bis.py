@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from sovbank.core.warehouse import scalar
+from sovbank.core.wording import listing
 from sovbank.ingest.extract import Extract
 from sovbank.ingest.official.cells import distinct, power_of_ten, typed
 from sovbank.ingest.official.header import Header, find_header, melted, reader, text_list
 from sovbank.ingest.sheets import Sheet
-from sovbank.ingest.spelling import listing, shown
+from sovbank.ingest.spelling import shown
 
 # Each dimension by its code and by its label, which alone heads the column in older bulk files.
 _REPORTER, _COUNTERPARTY = "L_REP_CTY|Reporting country", "L_CP_COUNTRY|Counterparty country"

@@ -3,12 +3,13 @@
 from collections.abc import Iterator
 
 from sovbank.core.warehouse import quote_text, scalar
+from sovbank.core.wording import listing
 from sovbank.ingest.entities import OR
 from sovbank.ingest.extract import Extract
 from sovbank.ingest.official.cells import distinct, power_of_ten, typed
 from sovbank.ingest.official.header import Header, find_header, reader, text_list
 from sovbank.ingest.sheets import Sheet
-from sovbank.ingest.spelling import fold, listing, shown
+from sovbank.ingest.spelling import fold, shown
 
 _COMMON = ("LEI_Code", "Period", "Country", "Amount")
 _MATURITY = "Maturity|SOV_Maturity"

@@ -7,6 +7,7 @@ from dataclasses import replace
 from sovbank.core.errors import DataError
 from sovbank.core.raw_tables import AMOUNTS, RAW_TABLES
 from sovbank.core.warehouse import quote_text, scalar
+from sovbank.core.wording import listing
 from sovbank.ingest.countries import country_code
 from sovbank.ingest.extract import Extract
 from sovbank.ingest.labels import snake_case
@@ -15,7 +16,7 @@ from sovbank.ingest.official.header import text_list
 from sovbank.ingest.official.meaning import Meaning, as_told
 from sovbank.ingest.reading import MissingLabelError, NoTableError, UndecidedError
 from sovbank.ingest.sheets import Sheet
-from sovbank.ingest.spelling import fold, listing, shown
+from sovbank.ingest.spelling import fold, shown
 from sovbank.ingest.units import stored_unit
 
 _MOST_PROPOSED = 10

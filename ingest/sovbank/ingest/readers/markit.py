@@ -5,12 +5,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from sovbank.core.warehouse import quote_text, scalar
+from sovbank.core.wording import listing
 from sovbank.ingest.entities import OR, RED
 from sovbank.ingest.extract import Extract, Reader
 from sovbank.ingest.labels import SENIORITIES
 from sovbank.ingest.readers.layout import DATE_NAMES
 from sovbank.ingest.sheets import Sheet
-from sovbank.ingest.spelling import fold, listing, shown
+from sovbank.ingest.spelling import fold, shown
 
 _LABELS = {
     "date": DATE_NAMES,

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 from sovbank.core.errors import did_you_mean
 from sovbank.core.raw_tables import AMOUNTS, RAW_TABLES
 from sovbank.core.settings.sources import PLACEHOLDER
+from sovbank.core.wording import listing
 from sovbank.ingest.dates import is_date
 from sovbank.ingest.extract import Extract, Reader
 from sovbank.ingest.readers import layout
 from sovbank.ingest.readers.wide import Column, main_amount, melt
 from sovbank.ingest.reading import MissingLabelError, NoTableError
 from sovbank.ingest.sheets import Sheet
-from sovbank.ingest.spelling import captures, fold, listing, shown
+from sovbank.ingest.spelling import captures, fold, shown
 
 # Spreads and yields come in three units, so a column's name or the source has to say which.
 _UNIT_IN_NAME = {"cds_quotes": r"bps?\W*$", "yields": r"(pct|percent|%)\W*$"}

@@ -4,11 +4,12 @@ from dataclasses import replace
 
 from sovbank.core.raw_tables import RAW_TABLES
 from sovbank.core.settings.sources import Series
+from sovbank.core.wording import listing
 from sovbank.ingest.readers.layout import day_column
 from sovbank.ingest.readers.wide import Column, main_amount
 from sovbank.ingest.reading import NoTableError
 from sovbank.ingest.sheets import Sheet
-from sovbank.ingest.spelling import listing, shown
+from sovbank.ingest.spelling import shown
 
 _TABLE_OF = {
     "indicator": "indicators",

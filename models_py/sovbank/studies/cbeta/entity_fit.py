@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pyarrow as pa
 
-from sovbank.pricing.intensity import Floats
+from sovbank.pricing.arguments import Floats
 from sovbank.pricing.intensity_fit import MIN_TENORS, Bounds, FirstStage, IntensityFit
 
 PARAMETERS = ("a", "b", "c", "c_beta")
