@@ -5,11 +5,15 @@ import os
 import shutil
 import subprocess
 import tempfile
+import time
 import uuid
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import psycopg
 import pytest
+
+from sovbank.publish.postgres import _PUBLISHER_LOCK
 
 PASSWORD = "s3cret-word"
 
@@ -92,6 +96,21 @@ def test_a_reader_in_mid_transaction_neither_blocks_nor_sees_a_part(built, url, 
     assert value(database, "select count(*) from marts.mixed") == 3
     database.execute("commit")
     assert value(database, "select count(*) from marts.mixed") == 0
+
+
+def test_a_waiting_publisher_replaces_the_rows_of_the_one_before(built, url, database):
+    built.sovbank("publish", "--postgres", url)
+    name = database.info.dbname
+    database.execute(f"alter database {name} set default_transaction_isolation = 'repeatable read'")
+    with ThreadPoolExecutor() as pool:
+        with database.transaction():
+            database.execute("select pg_advisory_xact_lock(%s)", [_PUBLISHER_LOCK])
+            database.execute("insert into marts.entities (entity_id) values ('of the other publisher')")
+            second = pool.submit(built.sovbank, "publish", "--postgres", url)
+            while not (second.done() or value(database, "select bool_or(not granted) from pg_locks")):
+                time.sleep(0.02)
+        second.result()
+    assert value(database, "select count(*) from marts.entities") == 9
 
 
 def test_a_failure_midway_changes_nothing(built, url, database):

@@ -37,6 +37,8 @@ def publish_postgres(
     try:
         with psycopg.connect(**options, autocommit=True) as server:
             names = [sql.Identifier(schema_prefix + table.schema, table.name) for table in tables]
+            # Under a stricter default, the snapshot would date from before the wait for the lock below.
+            server.isolation_level = psycopg.IsolationLevel.READ_COMMITTED
             with server.transaction():
                 # Two publishers at once would each keep the other's rows.
                 server.execute("select pg_advisory_xact_lock(%s)", [_PUBLISHER_LOCK])
