@@ -8,7 +8,7 @@ import pytest
 
 from sovbank.core.errors import DataError, UsageError
 from sovbank.ingest import download
-from sovbank.ingest.download import fetch
+from sovbank.ingest.download import fetch, public_address
 from support.local_server import Reply
 
 CSV = b"observation_date,DGS5\n2020-01-02,1.5\n"
@@ -121,3 +121,19 @@ def test_redirects_are_followed_and_the_file_stays_in_the_cache(server, tmp_path
 def test_what_is_no_web_address_is_refused_before_any_request(url, tmp_path):
     with pytest.raises(UsageError, match="url:"):
         fetch(url, tmp_path)
+
+
+@pytest.mark.parametrize("name", ["apikey", "access_token", "pwd", "pass", "app_id", "X-Amz-Credential"])
+def test_the_stored_address_has_no_secret(name):
+    assert public_address(f"https://me:hunter2@localhost/x?{name}=hunter2&id=1") == (
+        f"https://localhost/x?{name}=***&id=1"
+    )
+
+
+@pytest.mark.parametrize(
+    "url", ["me:hunter2@localhost/x", "https://me:hunter2/b@localhost/x", "http://[/x?key=hunter2"]
+)
+def test_a_mistyped_address_cannot_name_a_source_and_its_secret_is_not_repeated(url):
+    with pytest.raises(UsageError, match="url:") as caught:
+        public_address(url)
+    assert "hunter2" not in str(caught.value)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from email.message import Message
 from pathlib import Path, PurePosixPath
 from typing import TYPE_CHECKING
-from urllib.parse import unquote, urlsplit, urlunsplit
+from urllib.parse import SplitResult, unquote, urlsplit, urlunsplit
 
 from sovbank.core.errors import DataError, UsageError
 
@@ -20,7 +20,9 @@ CHUNK_BYTES = 1 << 16
 FIRST_PAUSE_SECONDS = 1.0
 LONGEST_PAUSE_SECONDS = 30.0
 _PASSING_STATUSES = {408, 425, 429, 500, 502, 503, 504}
-_SECRET = re.compile(r"([^&=]*(?:key|token|secret|password|sig|auth)[^&=]*=)[^&]*", re.IGNORECASE)
+_SECRET = re.compile(
+    r"([^&=]*(?:key|token|secret|pass|pwd|sig|auth|credential|app_?id)[^&=]*=)[^&]*", re.IGNORECASE
+)
 _WEB_PAGE = re.compile(rb"(?:\xef\xbb\xbf)?\s*(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)", re.IGNORECASE)
 
 
@@ -41,7 +43,7 @@ class _AttemptError(Exception):
 
 def public_address(url: str) -> str:
     """The address without its password or API key, fit for messages and for the warehouse."""
-    parts = urlsplit(url)
+    parts = _web_address(url)
     host = parts.netloc.rpartition("@")[2]
     return urlunsplit((parts.scheme, host, parts.path, _SECRET.sub(r"\1***", parts.query), ""))
 
@@ -60,7 +62,7 @@ def fetch(
     A copy is replaced only by a complete download. Where the server cannot be reached or is
     overloaded, an older copy serves, with a note. A refusal, such as 404, is always an error.
     """
-    _require_web_address(url)
+    address = public_address(url)
     folder = cache / hashlib.sha256(url.encode()).hexdigest()[:16]
     kept = _kept_copy(folder)
     if kept and 0 <= time.time() - kept.stat().st_mtime < max_age_hours * 3600:
@@ -68,7 +70,7 @@ def fetch(
     try:
         return Download(_download_with_retries(url, folder, timeout_seconds, retries, max_bytes))
     except _AttemptError as failure:
-        problem = f"Could not download {public_address(url)}: {failure.cause}."
+        problem = f"Could not download {address}: {failure.cause}."
         if not failure.passing:
             raise DataError(f"{problem} {failure.fix}") from None
         if kept:
@@ -80,17 +82,20 @@ def fetch(
         ) from None
 
 
-def _require_web_address(url: str) -> None:
+def _web_address(url: str) -> SplitResult:
     try:
         parts = urlsplit(url)
         valid = parts.scheme in ("http", "https") and bool(parts.hostname) and parts.port != 0
     except ValueError:
         raise UsageError("A source's `url:` has a malformed host or port. Copy the address again.") from None
     if not valid:
+        # Without a scheme, a password is not where a parser looks for it.
+        shown = re.sub(r"[^/]*@", "", url.partition("?")[0])
         raise UsageError(
-            f"`url: {public_address(url)}` is not an http:// or https:// address. "
+            f"`url: {shown}` is not an http:// or https:// address. "
             "For a file on this machine, write `path:`."
         )
+    return parts
 
 
 def _kept_copy(folder: Path) -> Path | None:
