@@ -10,7 +10,7 @@ import sovbank
 
 _PACKAGES = (
     *("sovbank", "duckdb", "dbt-core", "dbt-duckdb", "great-expectations"),
-    *("numpy", "pandas", "scipy", "numba", "statsmodels", "linearmodels", "arch"),
+    *("numpy", "pandas", "scipy", "numba", "statsmodels", "arch"),
 )
 _CODE_SUFFIXES = {".py", ".sql", ".yml", ".csv"}
 
