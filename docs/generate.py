@@ -17,8 +17,8 @@ _NOTICE = "<!-- Written by `make docs`. -->"
 _LONGEST_DEFAULT = 60
 
 _SETTINGS = """\
-`sovbank.yml` is optional, and so is every key. `sovbank init` writes it with all defaults as comments. A misspelt key
-is refused, with its line and the nearest known one. A dot below stands for nesting:
+`sovbank.yml` is optional, and so is every key. `sovbank init` writes it with all defaults as comments. A
+misspelt key is refused, with its line and the nearest known one. A dot below stands for nesting:
 
 ```yaml
 sample:
@@ -31,11 +31,12 @@ The entries of `sources` are described under [Inputs](inputs.md), and those of `
 [Regressions](econometrics.md)."""
 
 _TABLES = """\
-These tables and their columns stay in later releases. A table whose inputs are lacking exists and is empty. Units stand
-in column names: `_bp`, `_pct`, and `_m` for millions; a rate or share without a suffix is a decimal.
+These tables and their columns stay in later releases. A table whose inputs are lacking exists and is empty.
+Units stand in column names: `_bp`, `_pct`, and `_m` for millions; a rate or share without a suffix is a
+decimal.
 
-Every column has a description. The [published copy](bi.md) carries them as comments, and `sovbank dbt docs generate`
-followed by `sovbank dbt docs serve` shows them with the lineage."""
+Every column has a description. The [published copy](bi.md) carries them as comments, and
+`sovbank dbt docs generate` followed by `sovbank dbt docs serve` shows them with the lineage."""
 
 _VOCABULARY = """\
 The studies know these names in the [inputs](inputs.md) `fundamentals` and `indicators`. Other names load too.

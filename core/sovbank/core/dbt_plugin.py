@@ -22,7 +22,7 @@ from sovbank.core.workspace import Workspace
 
 class Plugin(BasePlugin):
     def initialize(self, plugin_config: dict[str, Any]) -> None:
-        # Licensed data passes through Great Expectations, which reads this when it is imported.
+        # Licensed data passes through Great Expectations, so this is set before any model can import it.
         os.environ["GX_ANALYTICS_ENABLED"] = "false"
         # The command line sets this before any import. Under plain dbt, NumPy's BLAS is loaded already.
         if "OPENBLAS_NUM_THREADS" not in os.environ:
