@@ -1,15 +1,13 @@
 """Time and peak memory of loading a flat BIS bulk file. It writes 5 GB to a temporary folder, or --gb."""
 
 import argparse
-import resource
-import subprocess
 import sys
 import tempfile
-import time
 from itertools import product
 from pathlib import Path
 
 import duckdb
+from measuring import SOVBANK, measure
 
 from sovbank.ingest.countries import REGIONS
 
@@ -72,19 +70,11 @@ def main() -> None:
         )
         (root / "sovbank.yml").write_text("sources: [{path: bulk.csv}]\n")
         expected = write_bulk_file(root / "bulk.csv", size)
-        started = time.perf_counter()
-        subprocess.run([sys.executable, "-m", "sovbank.cli", "--dir", folder, "ingest"], check=True)
-        elapsed, used = time.perf_counter() - started, resource.getrusage(resource.RUSAGE_CHILDREN)
+        measure(f"{size / 1e9:g} GB, {expected[0]:,} foreign claims", *SOVBANK, "--dir", folder, "ingest")
         with duckdb.connect(root / "warehouse.duckdb", read_only=True) as connection:
             [loaded] = connection.execute("select count(*), sum(claims_usd_m) from raw.bis_claims").fetchall()
         if loaded != expected:
             sys.exit(f"Loaded {loaded} as rows and sum, where the file holds {expected}.")
-        peak_gb = used.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
-        print(
-            f"{(root / 'bulk.csv').stat().st_size / 1e9:.1f} GB, {loaded[0]:,} foreign claims: "
-            f"{elapsed:.0f} s, "
-            f"{used.ru_utime + used.ru_stime:.0f} CPU-seconds, peak memory {peak_gb:.2f} GB"
-        )
 
 
 if __name__ == "__main__":

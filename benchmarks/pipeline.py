@@ -28,9 +28,8 @@ def main() -> None:
         timed("run, one bank changed", *SOVBANK, "run", "--dir", demo)
         timed("stress", *SOVBANK, "stress", "--dir", demo)
         large = timed("demo --scale 10", *SOVBANK, "demo", "--scale", "10", "--dir", Path(folder, "large"))
-    print(
-        f"Of the first run's time: {again.seconds / first.seconds:.0%} again, {large.seconds / first.seconds:.1f} times at scale 10"
-    )
+    print(f"A second run takes {again.seconds / first.seconds:.0%} of the first's time")
+    print(f"Scale 10 takes {large.seconds / first.seconds:.1f} times as long")
 
 
 if __name__ == "__main__":

@@ -72,7 +72,7 @@ def beta_range(betas: Floats, rmse: Floats, tolerance: float) -> tuple[float, fl
     except at zero, below which there is no β.
     """
     # Near a minimum the sum of squares is a parabola, so its root is what runs straight between points.
-    excess = np.sqrt(rmse**2 - rmse.min() ** 2)
+    excess = np.sqrt((rmse - rmse.min()) * (rmse + rmse.min()))
     allowed = rmse.min() * np.sqrt((1 + tolerance) ** 2 - 1)
     first, last = np.flatnonzero(excess <= allowed)[[0, -1]]
 
