@@ -165,3 +165,9 @@ def test_the_rival_is_the_second_lowest_dip(rmse, expected):
 def test_wrong_settings_are_refused(given, message):
     with pytest.raises(ValidationError, match=message):
         CbetaSettings(**given)
+
+
+def test_the_range_of_a_sharp_profile_holds_its_minimum_whatever_the_rounding():
+    for least in np.random.default_rng(0).uniform(1, 20, 5000):
+        low, high = beta_range(np.array([0.0, 1, 2]), np.array([2, 1, 2]) * least, 0.05)
+        assert low < 1 < high

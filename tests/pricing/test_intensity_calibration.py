@@ -198,9 +198,3 @@ def test_a_curve_that_never_moves_has_no_robust_errors():
 def test_bad_input_says_what_is_wrong(change, message):
     with pytest.raises(IntensityError, match=message):
         calibrate_sovereign(**{"spreads_bp": np.ones((20, 3)), "tenors": TENORS, "rate": 0.02} | change)
-
-
-def test_the_range_of_a_sharp_profile_holds_its_minimum_whatever_the_rounding():
-    for least in np.random.default_rng(0).uniform(1, 20, 5000):
-        low, high = beta_range(np.array([0.0, 1, 2]), np.array([2, 1, 2]) * least, 0.05)
-        assert low < 1 < high
