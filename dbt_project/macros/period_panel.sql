@@ -29,10 +29,10 @@ periods as (
         ] %}
         {{ closing(column) }} as {{ column }},
         {%- endfor %}
-        avg(spread_bp order by date) as mean_spread_bp,
-        median(spread_bp) as median_spread_bp,
+        -- Sorted, so that sums repeat to the last digit. Ordered aggregates and `median` need far more memory.
+        list_sort(list(spread_bp)) as spreads,
+        list_sort(list(log_return)) as returns,
         cast(count(spread_bp) as integer) as n_quotes,
-        stddev_samp(log_return order by date) * sqrt(252) as realised_vol,
         cast(count(log_return) as integer) as n_returns,
         -- Not the last trading day, which misses the period's own statement whenever it ends on a weekend.
         {{ closing('least(period_end, ' ~ setting('sample.end', 'date') ~ ')') }} as statement_day
@@ -40,8 +40,13 @@ periods as (
     group by entity_id, period_end
 ),
 
-dated as (
-    select * rename (statement_day as date) from periods
+dated as materialized (
+    select
+        * exclude (spreads, returns) rename (statement_day as date),
+        list_avg(spreads) as mean_spread_bp,
+        list_median(spreads) as median_spread_bp,
+        list_stddev_samp(returns) * sqrt(252) as realised_vol
+    from periods
 ),
 
 closes as (
@@ -52,7 +57,7 @@ select
     closes.* exclude (date, debt_period_end),
     ln(closes.price / previous.price) as log_return
 from closes
-left join periods as previous
+left join dated as previous
     on
         closes.entity_id = previous.entity_id
         and previous.period_end = {{ earlier_period_end('closes.period_end', unit) }}
