@@ -117,25 +117,10 @@ def benchmark_spatial() -> None:
         compare("spreg", partial(our_spatial, data, long_weights(w)), partial(peer_spatial, data, full2W(w)))
 
 
-def benchmark_turnover() -> None:
-    print("Spatial lag, 168 months, yearly correlation weights, a different set of units every month")
-    for n in (150, 600):
-        rng = np.random.default_rng(2)
-        yearly = [
-            np.corrcoef(rng.normal(size=(n, 156)) + rng.normal(size=156)) - np.eye(n) for _ in range(14)
-        ]
-        yearly = [w / (0.6 * n) for w in yearly]
-        members = [np.flatnonzero(rng.uniform(size=n) > 0.05) for _ in range(168)]
-        data = spatial_panel([yearly[t // 12] for t in range(168)], members)
-        weights = pd.concat([long_weights(w).assign(year=year) for year, w in enumerate(yearly)])
-        measure(f"{n} units", partial(our_spatial, data, weights))
-
-
 def main() -> None:
     with threadpool_limits(1):
         benchmark_gmm()
         benchmark_spatial()
-        benchmark_turnover()
 
 
 if __name__ == "__main__":

@@ -127,6 +127,12 @@ def test_components_add_up_to_each_observation():
     assert parts.groupby("id").entity_effect.nunique().max() == 1
 
 
+def test_rounding_errors_on_the_diagonal_are_no_links():
+    noise = pd.DataFrame({"entity_id": range(12), "peer_id": range(12), "weight": -2e-16})
+    off_diagonal = STATIC[STATIC.entity_id != STATIC.peer_id]
+    assert_same(fit(weights=pd.concat([off_diagonal, noise])), fit(weights=STATIC))
+
+
 def test_row_order_and_the_keys_of_the_weights_do_not_matter():
     data, weights = DATA.sample(frac=1, random_state=0), WEIGHTS.sample(frac=1, random_state=0)
     dated = data.assign(t=MONTH_ENDS[data.t])

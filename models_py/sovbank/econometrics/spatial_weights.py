@@ -101,11 +101,10 @@ class _WeightTable:
         self.values = pd.to_numeric(weights["weight"], errors="coerce").to_numpy(dtype=float)
         self._refuse(~np.isfinite(self.values), "are not finite numbers", "Mend or remove them")
         self.entities, self.peers = (_entity_codes(weights[name], panel) for name in (own, "peer_id"))
-        self._refuse(
-            (self.entities == self.peers) & (self.entities >= 0) & (self.values != 0),
-            "link an entity to itself",
-            "Set the diagonal to zero",
-        )
+        on_diagonal = (self.entities == self.peers) & (self.entities >= 0)
+        # A correlation matrix less the identity keeps rounding errors there.
+        is_material = np.abs(self.values) > 1e-12 * np.abs(self.values).max()
+        self._refuse(on_diagonal & is_material, "link an entity to itself", "Set the diagonal to zero")
         keys, self.panel_keys = self._keys(panel)
         self._rows_of, self._n_entities = _positions(keys), len(panel.entities)
 
