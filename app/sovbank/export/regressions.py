@@ -99,8 +99,8 @@ class RegressionTable:
         for term in self.terms:
             found = [regression.coefficients.get(term) for regression in self.regressions]
             rows.append((term, [_estimate(entry) for entry in found]))
-            rows.append(("", [significant(entry and entry.std_error, "(", ")") for entry in found]))
-            draws = [entry and entry.bootstrap_p_value for entry in found]
+            rows.append(("", [significant(entry.std_error if entry else None, "(", ")") for entry in found]))
+            draws = [entry.bootstrap_p_value if entry else None for entry in found]
             if any(value is not None for value in draws):
                 rows.append(("", [Cell(value, 3, "[", after="]") for value in draws]))
         return rows

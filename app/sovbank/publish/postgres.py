@@ -110,7 +110,7 @@ def _prepare(server: psycopg.Connection, table: Table, name: sql.Identifier) -> 
         )
     # Unlike truncate, delete neither waits for readers nor hides the old rows from them.
     statements = [sql.SQL("delete from {}").format(name)]
-    present = dict(
+    present: dict[str, str] = dict(
         server.execute(
             "select attname, format_type(atttypid, null) from pg_attribute where attrelid = %s", [identifier]
         ).fetchall()

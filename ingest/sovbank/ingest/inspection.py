@@ -206,7 +206,7 @@ class _Inspector:
         return Entities(entities)
 
 
-def _decide(proposal: Proposal, error: UndecidedError, choice: str) -> None:
+def _decide(proposal: Proposal, error: UndecidedError, choice: object) -> None:
     others = " or ".join(other for other in error.choices if other != choice)
     proposal.guess(error.key, choice, "the file does not tell" + (f"; it may be {others}" if others else ""))
 

@@ -5,8 +5,9 @@ as +z on the level error at t and -z on the one before. Every column here is wri
 Both equations then share one matrix Z, and Z'Z is xtabond2's first-step matrix Z'HZ under its default h(3).
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from numbers import Integral
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,7 +23,7 @@ LagLimits = tuple[int, int | None]
 _MAX_COLUMNS = 4000
 
 
-def lag_limits(gmm: Mapping[str, Sequence[int | None]]) -> dict[str, LagLimits]:
+def lag_limits(gmm: Mapping[str, Any]) -> dict[str, LagLimits]:
     """Check the `gmm` argument."""
     example = "as in gmm={'y': (2, None)} for lag 2 and all deeper ones"
     if not isinstance(gmm, Mapping):

@@ -28,7 +28,7 @@ class GmmSample:
         self.previous = panel.lag_rows(1)
         # As with any lag, the period before may lie outside the sample filter.
         needed = [design.response, design.regressors.values, design.columns(differenced_terms).values]
-        complete = np.isfinite(np.column_stack(needed)).all(axis=1)
+        complete = np.asarray(np.isfinite(np.column_stack(needed)).all(axis=1))
         has_previous = ((self.previous >= 0) & complete[self.previous])[design.rows]
         if not has_previous.any():
             raise EmptySampleError(

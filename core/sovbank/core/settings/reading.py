@@ -61,6 +61,7 @@ def read_settings(path: Path) -> Settings:
         raise UsageError(f"{path} is not UTF-8 text. Save it as UTF-8.") from None
     except ValidationError as error:
         document = yaml.compose(content, _Loader)
+        assert document is not None, "an empty file is valid"
         problems = dict.fromkeys(_describe(path, document, dict(detail)) for detail in error.errors())
         raise UsageError("\n".join(problems)) from None
 
