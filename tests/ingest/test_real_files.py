@@ -134,3 +134,9 @@ def test_websites(shared):
     assert_same(read_file(folder / "yahoo_classic.csv").of("date", "price"), cells.Date, cells.Close)
     cells = pd.read_csv(folder / "yfinance.csv", skiprows=[1, 2])
     assert_same(read_file(folder / "yfinance.csv").of("date", "price"), cells.Price, cells.Close)
+
+
+def test_an_unmatched_firm_is_listed_once_however_many_series_it_has(shared, site):
+    source = {"path": str(shared / "data/us/bank_cds_curves.xlsx"), "sheets": "Bank_10"}
+    site.write({"sources": [source]}, entities="entity_id,name,kind,country,currency\nA,A bank,bank,DE,EUR\n")
+    assert "No entity matches 'UBS AG'. " in site.sovbank("ingest")

@@ -97,7 +97,9 @@ class LabelColumns:
 
     def _entity_ids(self, texts: dict[str, str]) -> dict[str, Any]:
         ids = {spelling: self._entities.match(text) for spelling, text in texts.items()}
-        unmatched = sorted({texts[spelling] for spelling, found in ids.items() if found is None})
+        labels = sorted({texts[spelling] for spelling, found in ids.items() if found is None})
+        # A vendor's series of one firm share its name, and differ in their codes.
+        unmatched = list({label.split(OR)[0]: label for label in labels}.values())
         skips = self._sheet.source.unmatched == "skip"
         if unmatched:
             described = [self._described(label) for label in unmatched[:300]]
