@@ -69,3 +69,8 @@ def us(shared, built_once):
 @pytest.fixture(scope="session")
 def europe(shared, built_once):
     return built_once("europe", lambda root: copy_example("europe", root).sovbank("run"))
+
+
+def pytest_collection_modifyitems(items):
+    # The longest test starts first, so that no core waits for it at the end.
+    items.sort(key=lambda item: item.path.name != "test_recovery.py")
