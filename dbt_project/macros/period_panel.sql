@@ -20,9 +20,9 @@ periods as (
         any_value(country) as country,
         any_value(currency) as currency,
         any_value(seniority) as seniority,
-        {{ closing('spread_bp', 'quoted_on') }} as spread_bp,
-        {{ closing('bid_ask_bp', 'quoted_on') }} as bid_ask_bp,
-        {{ closing('sovereign_spread_bp', 'sovereign_quoted_on') }} as sovereign_spread_bp,
+        {{ closing('spread_bp', since='quoted_on') }} as spread_bp,
+        {{ closing('bid_ask_bp', since='quoted_on') }} as bid_ask_bp,
+        {{ closing('sovereign_spread_bp', since='sovereign_quoted_on') }} as sovereign_spread_bp,
         {%- for column in [
             'price', 'market_cap_m', 'market_cap_usd_m', 'equity_vol', 'risk_free_rate', 'risk_free_rate_1y',
             'usd_per_unit'

@@ -16,10 +16,11 @@
     {%- endif -%}
 {%- endmacro %}
 
-{#- An aggregate: a period's last observation, if it is recent enough. -#}
-{% macro closing(value, day='date', end='period_end') -%}
+{#- An aggregate: a period's last observation, if it is recent enough. Its age counts from `since`, else its day. -#}
+{% macro closing(value, day='date', end='period_end', since=none) -%}
     arg_max({{ value }}, {{ day }}) filter (
-        where {{ value }} is not null and {{ end }} - {{ day }} <= {{ setting('panels.closing_max_age_days') }}
+        where {{ value }} is not null
+        and {{ end }} - {{ since or day }} <= {{ setting('panels.closing_max_age_days') }}
     )
 {%- endmacro %}
 

@@ -116,21 +116,23 @@ unit_tests:
       - input: ref('daily_panel')
         format: csv
         rows: |
-          entity_id,country,date,spread_bp,sovereign_spread_bp
-          GR,GR,2012-03-21,9000,9000
-          A,GR,2012-03-30,800,
-          A,GR,2012-03-21,800,9000
+          entity_id,country,date,spread_bp,sovereign_spread_bp,bid_ask_bp
+          GR,GR,2012-03-21,9000,9000,50
+          A,GR,2012-03-22,800,,10
+          A,GR,2012-03-30,800,,30
+          A,GR,2012-03-21,800,9000,20
       - input: ref('int_frozen_spreads')
         format: csv
         rows: |
           entity_id,kind,country,date,frozen_since
           GR,sovereign,GR,2012-03-21,2012-02-23
           A,bank,GR,2012-03-21,2012-03-21
+          A,bank,GR,2012-03-22,2012-03-21
           A,bank,GR,2012-03-30,2012-03-21
     expect:
       rows:
-        - {entity_id: GR, spread_bp: null, sovereign_spread_bp: null}
-        - {entity_id: A, spread_bp: 800, sovereign_spread_bp: null}
+        - {entity_id: GR, spread_bp: null, sovereign_spread_bp: null, bid_ask_bp: null}
+        - {entity_id: A, spread_bp: 800, sovereign_spread_bp: null, bid_ask_bp: 30}
 
   - name: holdings_are_in_the_holders_currency
     model: sovereign_holdings
